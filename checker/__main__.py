@@ -1,0 +1,44 @@
+"""python -m checker PATH
+
+Exit status: 0 verified, 1 rejected, 2 wrong usage or no such path, 3 undecided.
+"""
+
+import argparse
+import io
+import os
+import sys
+from pathlib import Path
+
+
+def positive(text: str) -> int:
+    if int(text) < 1:
+        raise ValueError(text)
+    return int(text)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m checker", description="Verify certificates.")
+    parser.add_argument("path", type=Path, help="a bundle's folder, or one certificate")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--jobs", type=positive, help="processes (default: the cores available)")
+    parser.add_argument("--budget", type=positive, help="matrices that lower bounds may examine")
+    options = parser.parse_args()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads; we use processes
+    try:
+        from .account import check_and_print
+
+        return check_and_print(options.path, options.jobs, options.budget, options.json)
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except OSError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,90 @@
+"""From the bytes of one file to a record of known shape (rules F1 to F5)."""
+
+import hashlib
+from pathlib import Path
+from typing import Any
+
+import msgpack
+
+from .rules import Refusal, Rule, require
+
+VERSION = 1
+MAX_FILE_BYTES = 4 << 20
+MAX_LIST_ITEMS = 4096
+
+Record = dict[str, Any]
+
+# A shape is a type, a range of integers, [shape] for a list, or {field: shape} for a record.
+LEVEL, WEIGHT, INDEX = range(4, 9), range(4097), range(1 << 32)
+SHAPES: dict[str, Record] = {
+    "bundle": {
+        "levels": [
+            {"m": LEVEL, "radius": WEIGHT, "file": str, "merges": [{"file": str, "count": INDEX}]}
+        ]
+    },
+    "level": {
+        "m": LEVEL,
+        "representatives": bytes,
+        "j_hats": bytes,
+        "witnesses": bytes,
+        "translates": [{"class": INDEX, "witnesses": bytes}],
+        "lower_bounds": [{"class": INDEX, "bound": WEIGHT, "automorphisms": bytes}],
+    },
+    "merges": {"m": LEVEL, "functions": bytes, "classes": bytes, "maps": bytes},
+    "distance": {
+        "m": range(13),
+        "order": range(-1, 13),
+        "function": bytes,
+        "witness": bytes,
+        "upper": WEIGHT,
+        "lower": WEIGHT,
+        "automorphisms": bytes,
+    },
+    "equivalence": {"m": range(9), "order": range(-1, 9), "f": bytes, "g": bytes, "map": bytes},
+}
+
+
+def read(path: Path, *kinds: str) -> tuple[Record, str]:
+    """The record in a file of one of these kinds, and the SHA-256 of the bytes read."""
+    try:
+        require(path.is_file(), Rule.F1, "is missing, or is not a regular file")
+        with path.open("rb") as stream:
+            raw = stream.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise Refusal(Rule.F1, f"cannot be read: {error.strerror}") from None
+    require(len(raw) <= MAX_FILE_BYTES, Rule.F1, f"is over {MAX_FILE_BYTES:,} bytes")
+    record = decode(raw)
+    require(type(record) is dict and record.get("format") == "rm-certify", Rule.F3, "is not ours")
+    version, kind = record.get("version"), record.get("kind")
+    require(type(version) is int and version == VERSION, Rule.F3, f"is not of version {VERSION}")
+    require(kind in kinds, Rule.F3, f"is not of kind {' or '.join(kinds)}")
+    conform(record, {"format": str, "version": int, "kind": str} | SHAPES[kind], kind)
+    return record, hashlib.sha256(raw).hexdigest()
+
+
+def decode(raw: bytes) -> Any:
+    try:
+        value = msgpack.unpackb(raw, max_array_len=MAX_LIST_ITEMS, max_map_len=64, max_ext_len=0)
+        again = msgpack.packb(value)
+    except (ValueError, RecursionError):
+        raise Refusal(Rule.F2, "is empty, cut off, damaged or beyond the limits") from None
+    # msgpack itself lets the last of two equal keys win.
+    require(again == raw, Rule.F2, "repeats a key, or encodes a value at needless length")
+    return value
+
+
+def conform(value: Any, shape: Any, place: str) -> None:
+    # Exact types, since True == 1 in Python.
+    kind = {dict: dict, list: list, range: int}.get(type(shape), shape)
+    found = type(value).__name__
+    require(type(value) is kind, Rule.F4, f"{place} is of type {found}, not {kind.__name__}")
+    if isinstance(shape, dict):
+        odd = sorted(ascii(field[:30]) for field in value.keys() ^ shape.keys())
+        require(not odd, Rule.F4, f"{place} has missing or unknown fields: {', '.join(odd[:3])}")
+        for field in shape:
+            conform(value[field], shape[field], f"{place}.{field}")
+    elif isinstance(shape, list):
+        for index, item in enumerate(value):
+            conform(item, shape[0], f"{place}[{index}]")
+    elif isinstance(shape, range):
+        require(value in shape, Rule.F5, f"{place} is {value}, outside {shape[0]}..{shape[-1]}")

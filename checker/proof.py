@@ -1,0 +1,79 @@
+"""The proof that RM(m-4,m) has covering radius R, for each level of a bundle."""
+
+from functools import partial
+from pathlib import Path
+
+from . import verdict as trust
+from .bundle import MANIFEST, Level, read_bundle
+from .count import Mapper, check_count
+from .distinct import LEVEL_3, check_distinct
+from .files import Record
+from .lower_bound import Budget, check_lower_bound
+from .merges import check_shard
+from .rules import Rule, blaming, require
+from .translates import check_translates
+from .upper_bound import check_upper_bound
+from .verdict import Verdict
+from .witnesses import check_witnesses
+from .words import Words
+
+
+def prove_level(
+    level: Level, below: Words, verdict: Verdict, mapper: Mapper, budget: Budget
+) -> Record:
+    """`below` is the list of classes that the level before has proved complete."""
+    m, radius, representatives = level.m, level.radius, level.representatives
+    passed = partial(verdict.passed, m)
+
+    classes = check_count(representatives, mapper)
+    passed("1 count", f"B({m - 3},{m - 2},{m}) has {classes:,} classes, by Burnside's lemma")
+
+    fingerprints = check_distinct(representatives, level.j_hats, below, mapper)
+    passed("2 distinct", f"{fingerprints:,} different invariants, so the list is complete")
+
+    deep = check_witnesses(representatives, level.witnesses, m - 4, radius)
+    passed("3 witnesses", f"{classes - len(deep):,} within {radius - 2}, {len(deep)} deep")
+
+    translates = check_translates(representatives, deep, level.translates, radius)
+    passed("4 translates", f"{translates:,} translates of the deep classes within {radius - 1}")
+
+    with blaming(MANIFEST):
+        check_upper_bound(radius)
+    passed("5 upper bound", f"odd words lie within {radius - 1}, so all words within {radius}")
+
+    require(level.lower_bounds, Rule.L1, "has no lower bound")
+    for index, bound, automorphisms in level.lower_bounds:
+        with blaming(level.file, f"lower bound for class {index}: "):
+            require(bound >= radius, Rule.L1, f"claims {bound}, but the theorem needs {radius}")
+            check_lower_bound(representatives[:, [index]], bound, automorphisms, budget)
+    bounded = ", ".join(f"class {index}" for index, _, _ in level.lower_bounds)
+    passed("6 lower bound", f"no word lighter than {radius} in {bounded}")
+
+    return {
+        "order": m - 4,
+        "m": m,
+        "radius": radius,
+        "classes": classes,
+        "witnesses": level.witnesses.shape[1],
+        "translates": translates,
+        "fingerprints": fingerprints,
+        "lower_bounds": len(level.lower_bounds),
+    }
+
+
+def check_bundle(folder: Path, verdict: Verdict, mapper: Mapper, budget: Budget) -> None:
+    bundle = read_bundle(folder)
+    below, theorems = LEVEL_3, []
+    for level in bundle.levels:
+        with blaming(level.file):
+            theorem = prove_level(level, below, verdict, mapper, budget)
+        digests = mapper(partial(check_shard, level.representatives), level.shards)
+        for shard, digest in zip(level.shards, digests, strict=True):
+            bundle.digests[shard.path.name] = digest
+        merges = sum(shard.count for shard in level.shards)
+        verdict.passed(level.m, "merges", f"{merges:,} maps verified; no theorem rests on them")
+        theorems.append(theorem | {"merges": merges})
+        below = level.representatives
+    verdict.theorems, verdict.sha256 = theorems, bundle.sha256()
+    verdict.conclusions = ["ρ({order},{m}) = {radius}".format(**theorem) for theorem in theorems]
+    verdict.assumptions = trust.ASSUMED + trust.ASSUMED_FOR_COUNTS + trust.ASSUMED_FOR_LOWER_BOUNDS

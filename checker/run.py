@@ -1,0 +1,56 @@
+"""Check a path, on one core or several."""
+
+import os
+import signal
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from pathlib import Path
+
+from .count import Mapper
+from .lower_bound import Budget
+from .proof import check_bundle
+from .rules import Refusal, blaming
+from .single import check_single
+from .verdict import ASSUMED_OF_TOOLS, Step, Verdict
+
+DEFAULT_BUDGET = 10**10
+
+
+def check(
+    path: Path,
+    jobs: int | None = None,
+    budget: int | None = None,
+    on_step: Callable[[Step], None] = lambda step: None,
+) -> Verdict:
+    verdict, allowed = Verdict(on_step), Budget(budget or DEFAULT_BUDGET)
+    try:
+        if path.is_dir():
+            with cores(jobs) as mapper:
+                check_bundle(path, verdict, mapper, allowed)
+        else:
+            with blaming(ascii(path.name)[1:-1]):
+                check_single(path, verdict, allowed)
+    except Refusal as refusal:
+        verdict.refusal = refusal
+    else:
+        verdict.verified = True
+        verdict.assumptions = verdict.assumptions + ASSUMED_OF_TOOLS
+    return verdict
+
+
+@contextmanager
+def cores(jobs: int | None) -> Iterator[Mapper]:
+    available = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    jobs = min(jobs or available or 1, available or 1)
+    if jobs == 1:
+        yield map
+        return
+    # Ctrl-C is for the parent alone.
+    pool = ProcessPoolExecutor(
+        jobs, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
+    )
+    try:
+        yield pool.map
+    finally:
+        pool.shutdown(cancel_futures=True)
