@@ -1,0 +1,97 @@
+"""Ways to write a function, so that an answer can look like its question."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
+
+from certify.function import MAX_VARIABLES, BooleanFunction, moebius
+
+ALPHABET = "abcdefghijkl"
+
+
+class Notation(ABC):
+    """A way to write functions."""
+
+    @abstractmethod
+    def write(self, f: BooleanFunction) -> str:
+        """`f` on one line."""
+
+
+@dataclass(frozen=True)
+class PolynomialNotation(Notation):
+    """The algebraic normal form, highest degree first."""
+
+    names: tuple[str, ...]
+    times: str = ""
+    plus: str = "+"
+
+    def write(self, f: BooleanFunction) -> str:
+        coefficients = moebius(f.table, f.m)
+        terms = [text for u, text in _monomials(self, f.m) if coefficients >> u & 1]
+        return self.plus.join(terms) or "0"
+
+
+@dataclass(frozen=True)
+class HexNotation(Notation):
+    """The truth table in hex. With `f0_first`, f(0) is the top bit of the first digit."""
+
+    prefix: str = "0x"
+    upper: bool = False
+    f0_first: bool = False
+
+    def write(self, f: BooleanFunction) -> str:
+        if self.f0_first:
+            bits = f.to_bits().ljust(4, "0")
+            digits = f"{int(bits, 2):0{len(bits) // 4}x}"
+        else:
+            digits = f.to_hex().removeprefix("0x")
+        return self.prefix + (digits.upper() if self.upper else digits)
+
+
+@dataclass(frozen=True)
+class BitsNotation(Notation):
+    """The values f(0), f(1), ... as a string or a list."""
+
+    opening: str = ""
+    separator: str = ""
+    closing: str = ""
+    values: tuple[str, str] = ("0", "1")
+
+    def write(self, f: BooleanFunction) -> str:
+        values = (self.values[bit == "1"] for bit in f.to_bits())
+        return self.opening + self.separator.join(values) + self.closing
+
+
+@lru_cache(maxsize=64)
+def indexed_names(before: str, after: str, first: int, subscript: bool = False) -> tuple[str, ...]:
+    """The variables' names, each a number between `before` and `after`, counted from `first`."""
+    numbers = [str(i) for i in range(first, first + MAX_VARIABLES)]
+    if subscript:
+        numbers = [n.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")) for n in numbers]
+    elif before.endswith("_"):
+        # LaTeX would set x_10 as x_1 followed by 0.
+        numbers = [n if len(n) == 1 else f"{{{n}}}" for n in numbers]
+    return tuple(before + n + after for n in numbers)
+
+
+@lru_cache(maxsize=16)
+def _monomials(notation: PolynomialNotation, m: int) -> list[tuple[int, str]]:
+    """Every monomial and its spelling, in the order of writing."""
+    return [
+        (sum(1 << i for i in chosen), notation.times.join(notation.names[i] for i in chosen) or "1")
+        for degree in range(m, -1, -1)
+        for chosen in combinations(range(m), degree)
+    ]
+
+
+LETTERS: Notation = PolynomialNotation(tuple(ALPHABET))
+
+NAMED: dict[str, Notation] = {
+    "letters": LETTERS,
+    "indexed": PolynomialNotation(indexed_names("x", "", 1), "", " + "),
+    "sage": PolynomialNotation(indexed_names("x", "", 0), "*", " + "),
+    "latex": PolynomialNotation(indexed_names("x_{", "}", 1), "", " + "),
+}
