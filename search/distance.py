@@ -1,0 +1,60 @@
+"""The distance to RM(order,m): which decoder applies, and bounds where none does.
+
+A word is an array of 2^m bits, with m up to 12.
+"""
+
+import numpy as np
+
+from .decoder import lightest
+from .jit import Array
+from .low_order import nearest_affine, nearest_quadratic
+from .point_sets import smallest_set
+from .tables import from_bits, to_bits
+
+
+def is_exact(order: int, m: int) -> bool:
+    return order <= 1 or order >= m - 2 or (m <= 8 and (order, m) != (3, 8))
+
+
+def coset_leader(word: Array, order: int) -> Array:
+    """A word of least weight in the coset, where `is_exact` holds."""
+    m, support = len(word).bit_length() - 1, np.flatnonzero(word).tolist()
+    if order < 0:
+        return word
+    if order == 0:
+        return word ^ np.uint8(2 * len(support) > len(word))
+    if order >= m - 2:  # only the parity and the sum of the support are left, or less
+        centre = int(np.bitwise_xor.reduce([0, *support])) if order == m - 2 else 0
+        points = [centre] if len(support) % 2 else [0, centre] if centre else []
+        return indicator(points if order < m else [], m)
+    if order == 1:
+        return np.asarray(word ^ nearest_affine(word))
+    if order == m - 3:
+        return indicator(smallest_set(support, m), m)
+    if order == m - 4:
+        return np.asarray(to_bits(lightest(from_bits(word[None]), m), m)[0])
+    return np.asarray(word ^ nearest_quadratic(word))
+
+
+def indicator(points: list[int], m: int) -> Array:
+    word = np.zeros(1 << m, np.uint8)
+    word[points] = 1
+    return word
+
+
+def lower_bound(word: Array, order: int) -> int:
+    """A proven bound, from exact distances in 7 variables or fewer.
+
+    The halves of a codeword are in RM(order,m-1), and their sum is in RM(order-1,m-1).
+    """
+    m = len(word).bit_length() - 1
+    if m <= 7 or order <= 1 or order >= m - 2:
+        return int(coset_leader(word, order).sum())
+    first, second = word.reshape(2, -1)
+    halves = lower_bound(first, order) + lower_bound(second, order)
+    return max(halves, lower_bound(first ^ second, order - 1))
+
+
+def packing_bound(weight: int, order: int, m: int) -> int:
+    """Any other word in the coset of a word of this weight is a minimum distance away from it."""
+    return max(0, min(weight, (1 << m - order) - weight))

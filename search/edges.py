@@ -1,0 +1,100 @@
+"""Colours for pairs of forms, needed below order m - 4, where the tensor says too little.
+
+Row l of `edges` is an invariant colouring of the forms, given the hyperplane l = 1.
+"""
+
+import numpy as np
+
+from .jit import Array, inner, popcount, scratch
+from .lanes import load, store, total
+from .sections import fill_sections, fill_tensor
+from .tables import bit
+from .walsh import hashed_walsh, scramble, walsh
+
+HYPERPLANES = np.packbits(
+    np.bitwise_count(np.arange(512)[:, None] & 2 * np.arange(256) + 1) & 1, 1, bitorder="little"
+).view(np.int64)
+
+
+@inner
+def rank_edges(table: Array, size: int, edges: Array) -> None:
+    """The rank of the second moments on each flat l = l' = 1. They have degree 4."""
+    part, tensor = scratch(4, np.int64), scratch(96, np.uint16)
+    ranks, costs = scratch(512, np.uint16), scratch(512, np.uint16)
+    for form in range(size):
+        for w in range(4):
+            part[w] = table[w] & HYPERPLANES[form, w]
+        fill_tensor(part, tensor)
+        fill_sections(tensor, size, ranks, costs)
+        for other in range(size):
+            edges[form, other] = 16 * ranks[other] + costs[other]
+
+
+@inner
+def add_balances(signs: Array, points: int, size: int, colours: Array) -> None:
+    """Hash in |Σ signs| over each hyperplane, which adding a constant to a function keeps."""
+    spectrum = scratch(512, np.uint32)
+    for i in range(0, size, 16):
+        store(spectrum, i, load(colours, i) & 0)
+    for x in range(points):
+        spectrum[2 * x + 1] = signs[x]
+    walsh(spectrum, size)
+    whole = spectrum[0]
+    for i in range(0, size, 16):
+        balance = load(spectrum, i) - whole
+        store(colours, i, load(colours, i) + scramble(balance * balance))
+
+
+@inner
+def derivative_edges(table: Array, m: int, order: int, size: int, edges: Array) -> None:
+    """The balance of D_v f on each hyperplane; at order 2, of D_w D_v f for all w."""
+    points = 1 << m
+    first, second = scratch(256, np.int32), scratch(256, np.int32)
+    colours = scratch(512, np.uint32)
+    for form in range(size):
+        for i in range(0, size, 16):
+            store(edges[form], i, load(edges[form], i) & 0)
+    for v in range(points):
+        for x in range(points):
+            first[x] = 1 - 2 * (bit(table, x) ^ bit(table, x ^ v))
+        for i in range(0, size, 16):
+            store(colours, i, load(edges, i) & 0)
+        if order < 2:
+            add_balances(first, points, size, colours)
+        else:
+            for w in range(points):
+                if w < w ^ v:  # w and w + v give the same second derivative
+                    for x in range(points):
+                        second[x] = first[x] * first[x ^ w]
+                    add_balances(second, points, size, colours)
+        for form in range(size):
+            edges[form, 2 * v] = colours[form]
+    for form in range(size):  # from colours of directions to colours of forms
+        hashed_walsh(edges[form], edges[form], size)
+
+
+@inner
+def fill_edges(table: Array, m: int, order: int, size: int, edges: Array, colours: Array) -> None:
+    """Fill `edges`, and hash a summary of each row into `colours`."""
+    spectrum = scratch(512, np.uint32)
+    by_rank = order == m - 5 and order >= 2
+    if by_rank:
+        rank_edges(table, size, edges)
+    else:
+        derivative_edges(table, m, order, size, edges)
+    for form in range(size):
+        if by_rank:
+            hashed_walsh(edges[form], spectrum, size)
+        row = spectrum if by_rank else edges[form]
+        summary = load(row, 0) & 0
+        for i in range(0, size, 16):
+            summary += scramble(load(row, i))
+        colours[form] += total(summary)
+        if order <= 1:
+            distance = 0
+            for w in range(4):
+                inside = (-1 if m > 5 else (1 << (1 << m)) - 1) if 64 * w < 1 << m else 0
+                distance += popcount((table[w] ^ HYPERPLANES[form, w]) & inside)
+            colours[form] += 0x10001 * (
+                min(distance, (1 << m) - distance) if order >= 0 else distance
+            )

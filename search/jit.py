@@ -1,0 +1,108 @@
+"""How kernels are compiled and cached, and the few scalar instructions that numba lacks."""
+
+import hashlib
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba import types
+from numba.core import cgutils, event
+from numba.np.arrayobj import make_array, populate_array
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+SOURCE_DIGEST = hashlib.sha256(SOURCES).hexdigest()[:16]
+
+
+def cache_folder() -> str:
+    """A folder for this very source: numba misses a change to a callee in another file."""
+    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    base = numba.config.CACHE_DIR or os.path.join(home, "rm-certify")
+    return os.path.join(base, SOURCE_DIGEST)
+
+
+CACHE_FOLDER = cache_folder()
+# Without numba's runtime, a kernel that allocates fails to compile, and none counts references.
+OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def kernel(function: F) -> F:
+    """Compile a function that Python calls. It runs without the GIL, and is cached on disk."""
+    compiled = numba.njit(nogil=True, **OPTIONS)(function)
+    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, CACHE_FOLDER
+    try:
+        compiled.enable_caching()
+    except RuntimeError:
+        pass  # nowhere to write, so every run compiles
+    finally:
+        numba.config.CACHE_DIR = previous
+    return cast(F, compiled)
+
+
+def on_first_compilation(callback: Callable[[], None]) -> None:
+    """Call back once, when a kernel turns out not to be in the cache."""
+    pending = [callback]
+
+    class Listener(event.Listener):  # type: ignore[misc]
+        def on_start(self, _: Any) -> None:
+            if pending:
+                pending.pop()()
+
+        def on_end(self, _: Any) -> None:
+            pass
+
+    event.register("numba:compile", Listener())
+
+
+def inner(function: F) -> F:
+    """Compile a function that only kernels call."""
+    return cast(F, numba.extending.register_jitable(**OPTIONS)(function))
+
+
+def instruction(typer: Callable[..., Any]) -> Callable[..., Any]:
+    """numba's `intrinsic`, with a type."""
+    return cast(Callable[..., Any], numba.extending.intrinsic(prefer_literal=True)(typer))
+
+
+@instruction
+def int64(_: Any, value: Any) -> Any:
+    """A plain int64. numba compiles a callee anew for each constant or width that it is passed."""
+    return types.int64(types.int64), lambda _, __, ___, args: args[0]
+
+
+@instruction
+def popcount(_: Any, word: Any) -> Any:
+    return types.int64(types.int64), lambda _, builder, __, args: builder.ctpop(args[0])
+
+
+@instruction
+def lowest_bit(_: Any, word: Any) -> Any:
+    """The index of the lowest set bit of a nonzero word."""
+    defined = cgutils.true_bit
+    return types.int64(types.int64), lambda _, builder, __, args: builder.cttz(args[0], defined)
+
+
+@instruction
+def scratch(_: Any, length: Any, dtype: Any) -> Any:
+    """An uninitialised array of constant length on the stack. It must not leave its function."""
+    if not isinstance(length, types.IntegerLiteral):
+        return None
+    array_type = types.Array(dtype.instance_type, 1, "C")
+
+    def generate(context: Any, builder: Any, *_: Any) -> Any:
+        item = context.get_data_type(array_type.dtype)
+        size = context.get_abi_sizeof(item)
+        data = cgutils.alloca_once(builder, item, size=length.literal_value)
+        data.align = 64
+        array = make_array(array_type)(context, builder)
+        shape, strides = ([cgutils.intp_t(n)] for n in (length.literal_value, size))
+        populate_array(array, data, shape, strides, size, meminfo=None)
+        return array._getvalue()
+
+    return array_type(length, dtype), generate
