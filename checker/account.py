@@ -11,7 +11,6 @@ from .verdict import Step, Verdict
 
 def check_and_print(path: Path, jobs: int | None, budget: int | None, as_json: bool) -> int:
     """Return the exit status."""
-    path.stat()  # a path that is not there is an OSError, not a rejected proof
     verdict = check(path, jobs, budget) if as_json else check(path, jobs, budget, print_step)
     print(json.dumps(as_record(verdict)) if as_json else "\n".join(closing_lines(verdict)))
     return verdict.status

@@ -36,7 +36,7 @@ def count_classes(m: int, mapper: Mapper = map) -> int:
     shares = [1 / centraliser_order(divisors) for divisors in classes]
     require(sum(shares) == 1, Rule.X1, "the conjugacy classes do not fill GL(m,2)")
     fixed = mapper(mean_fixed_cosets, [canonical_form(divisors) for divisors in classes])
-    mean: Fraction = sum(share * count for share, count in zip(shares, fixed, strict=True))
+    mean = sum(share * count for share, count in zip(shares, fixed, strict=True))
     require(mean.denominator == 1, Rule.X1, "the mean number of fixed cosets is no integer")
     return int(mean)
 

@@ -75,7 +75,7 @@ def decode(raw: bytes) -> Any:
 
 def conform(value: Any, shape: Any, place: str) -> None:
     # Exact types, since True == 1 in Python.
-    kind = {dict: dict, list: list, range: int}.get(type(shape), shape)
+    kind = shape if isinstance(shape, type) else int if isinstance(shape, range) else type(shape)
     found = type(value).__name__
     require(type(value) is kind, Rule.F4, f"{place} is of type {found}, not {kind.__name__}")
     if isinstance(shape, dict):

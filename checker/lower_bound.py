@@ -9,16 +9,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .rules import Rule, require, require_each
 from .sections import Matrices, costs, moments, section_matrices
-from .words import Maps, Words, carries, images, invertible, span, variables, weights
-
-Integers = NDArray[np.int64]
+from .symmetry import Integers, Symmetry, no_symmetry, sides
+from .words import Maps, Words, carries, invertible, variables, weights
 
 BATCH = 512  # items handled side by side; it bounds the memory, and changes no result
-MAX_AUTOMORPHISMS = 256
+MAX_AUTOMORPHISMS = 2048
 
 
 @dataclass
@@ -37,51 +35,36 @@ def check_lower_bound(f: Words, bound: int, automorphisms: Maps, budget: Budget)
     """`f` is a batch of one word. Every word of its coset has the parity of f."""
     m, count = variables(f), len(automorphisms)
     require(count <= MAX_AUTOMORPHISMS, Rule.F5, f"{count} automorphisms are too many")
+    budget.spend(count << m + 4)
     require_each(invertible(automorphisms), Rule.M1, "automorphism {} is singular")
     require_each(carries(automorphisms, f, f, m - 4), Rule.L2, "automorphism {} moves the coset")
-    orbits = form_orbits(automorphisms, m)
+    symmetry = Symmetry(automorphisms)
     for k in range(weights(f)[0] % 2, bound, 2):
-        found = has_word(f, np.array([k]), budget, orbits)
+        found = has_word(f, np.array([k]), symmetry, budget)
         require(not found, Rule.L3, f"the coset has a word of weight {k}, claimed at least {bound}")
 
 
-def hyperplanes(m: int) -> Words:
-    """The value of the form l at the point x, in row l and column x."""
-    return span((2 * np.arange(1 << m) + 1 >> np.arange(m + 1)[:, None] & 1).astype(np.uint8))
-
-
-def form_orbits(automorphisms: Maps, m: int) -> Integers:
-    """Label each form by the least one in its orbit under l -> l∘(A,a)."""
-    forms = hyperplanes(m)
-    number = {form.tobytes(): index for index, form in enumerate(forms)}
-    moves = [[number[form.tobytes()] for form in forms[:, s]] for s in images(automorphisms).T]
-    steps = np.array([range(len(forms)), *moves])
-    labels = np.arange(len(forms))
-    while (labels != (lower := labels[steps].min(axis=0))).any():
-        labels = lower
-    return labels
-
-
-def has_word(words: Words, k: Integers, budget: Budget, orbits: Integers | None = None) -> bool:
+def has_word(words: Words, k: Integers, symmetry: Symmetry, budget: Budget) -> bool:
     """Lemma 13: whether, for some i, the coset of word i has a word of weight exactly k[i]."""
     m = variables(words)
     if m == 3:  # RM(-1,3) = {0}
         return bool((weights(words) == k).any())
-    cases = small_sections(words, k, np.arange(2 << m) if orbits is None else orbits, budget)
-    # Row l lists the points with l = 0, then those with l = 1. Each half is in increasing order,
-    # so two points at the same place differ by a fixed vector.
-    split = np.argsort(hyperplanes(m), axis=1, kind="stable") if len(cases) else cases
+    cases = small_sections(words, k, symmetry.orbits, budget)
     for size in np.unique(cases[:, 2]).tolist():
         for batch in batches(cases[cases[:, 2] == size]):
             word, form = batch[:, 0], batch[:, 1]
-            outside, inside = np.split(words[split[form].T, word], 2)
-            # A set S is in the coset of `inside` modulo RM(m-4,m-1), and the rest of the word
-            # is in the coset of outside + inside + S modulo RM(m-5,m-1).
-            start = np.arange(len(batch))[:, None]
-            for sets in point_sets(moments(inside, 2), start, size, budget):
-                rest = (outside ^ inside)[:, sets[:, 0]]
+            points = sides(m)[form]
+            outside, inside = words[points.T, word].swapaxes(0, 1)
+            # A section S is in the coset of `inside` modulo RM(m-4,m-1), and the rest of the
+            # word is then in the coset of outside + inside + S modulo RM(m-5,m-1).
+            empty = np.arange(len(batch))[:, None]
+            for sets in point_sets(moments(inside, 2), empty, size, budget):
+                budget.spend(len(sets) * symmetry.count)
+                tag = sets[:, 0]
+                sets = sets[symmetry.needed(form[tag], points[tag[:, None], 1, sets[:, 1:]])]
+                rest = outside[:, sets[:, 0]] ^ inside[:, sets[:, 0]]
                 rest[sets[:, 1:].T, np.arange(len(sets))] ^= 1
-                if has_word(rest, k[word[sets[:, 0]]] - size, budget):
+                if has_word(rest, k[word[sets[:, 0]]] - size, no_symmetry(m - 1), budget):
                     return True
     return False
 
@@ -94,7 +77,7 @@ def small_sections(words: Words, k: Integers, orbits: Integers, budget: Budget) 
     # Forms 0 and 1 are no hyperplanes. Column j is the form j + 2, so j ^ 1 is its complement.
     cost = costs(section_matrices(words))[2:].T.astype(np.int16, order="C")
     least, live, orbits = cost.copy(), np.arange(len(k)), orbits[2:]
-    cases = []
+    cases = [np.zeros((0, 3), np.int64)]
     while len(live):
         # A word that no row covers so far has at least least[l] points in each section.
         budget.spend(least.size)

@@ -23,6 +23,7 @@ def check(
     budget: int | None = None,
     on_step: Callable[[Step], None] = lambda step: None,
 ) -> Verdict:
+    path.stat()  # a path that is not there is an OSError, not a rejected proof
     verdict, allowed = Verdict(on_step), Budget(budget or DEFAULT_BUDGET)
     try:
         if path.is_dir():

@@ -20,13 +20,13 @@ def moments(words: Words, degree: int) -> Matrices:
     m = variables(words)
     sums = words.copy()  # becomes Σ f(x) x^s in row s, for every monomial x^s
     for i in range(m):
-        halves = sums.reshape(-1, 2, 1 << i, sums.shape[1])
+        halves = sums.reshape(1 << m - i - 1, 2, 1 << i, sums.shape[1])
         halves[:, 0] ^= halves[:, 1]
     basis = (1 << np.arange(m + 1)) >> 1  # the monomials 1, x_1, ..., x_m
     products = basis
     for _ in range(degree - 2):
         products = products[..., None] | basis
-    rows = np.zeros((*products.shape, words.shape[1]), np.uint8 if m < 8 else np.uint16)
+    rows: Matrices = np.zeros((*products.shape, words.shape[1]), np.uint8 if m < 8 else np.uint16)
     for i, form in enumerate(basis):
         rows |= sums[products | form] * rows.dtype.type(1 << i)
     return rows
