@@ -1,0 +1,67 @@
+"""Certified results on Reed-Muller codes. docs/api.md is the reference.
+
+Names load on first use, so that checking a certificate never imports the engine.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from certify.affine import AffineMap
+    from certify.catalogue import Identification, Invariants, identify, invariants
+    from certify.equivalence import Equivalence, Stabiliser, check_candidate, equivalent, stabiliser
+    from certify.errors import InputError, UndecidedError
+    from certify.function import BooleanFunction
+    from certify.nonlinearity import Distance, distance
+    from certify.spaces import FunctionClass, classify, count
+    from certify.text import read_functions
+    from certify.verification import Verification, check
+
+__all__ = [
+    "AffineMap",
+    "BooleanFunction",
+    "Distance",
+    "Equivalence",
+    "FunctionClass",
+    "Identification",
+    "InputError",
+    "Invariants",
+    "Stabiliser",
+    "UndecidedError",
+    "Verification",
+    "check",
+    "check_candidate",
+    "classify",
+    "count",
+    "distance",
+    "equivalent",
+    "identify",
+    "invariants",
+    "read_functions",
+    "stabiliser",
+]
+
+_HOMES = {
+    "affine": ("AffineMap",),
+    "catalogue": ("Identification", "Invariants", "identify", "invariants"),
+    "equivalence": ("Equivalence", "Stabiliser", "check_candidate", "equivalent", "stabiliser"),
+    "errors": ("InputError", "UndecidedError"),
+    "function": ("BooleanFunction",),
+    "nonlinearity": ("Distance", "distance"),
+    "spaces": ("FunctionClass", "classify", "count"),
+    "text": ("read_functions",),
+    "verification": ("Verification", "check"),
+}
+
+if not TYPE_CHECKING:  # or a type checker would accept any misspelt name
+
+    def __getattr__(name: str) -> Any:
+        for home, names in _HOMES.items():
+            if name in names:
+                globals()[name] = value = getattr(import_module(f"certify.{home}"), name)
+                return value
+        raise AttributeError(f"module 'certify' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,0 +1,41 @@
+"""The command line. Each command is a module with `run(options)`, loaded only when it is used.
+
+Exit status: 0 done, verified or equivalent; 1 rejected or not equivalent; 2 wrong usage or
+unreadable input; 3 undecided within the budget.
+"""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from certify.cli.parser import parse
+from certify.errors import InputError, UndecidedError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads; --jobs sets the cores
+    try:
+        options = parse(arguments)
+        return int(import_module(f"certify.cli.{options.command}").run(options))
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except UndecidedError as error:
+        return fail(error, 3)
+    except InputError as error:
+        return fail(error, 2)
+    except OSError as error:
+        return fail(f"{error.filename}: {error.strerror}" if error.filename else error, 2)
+    except MemoryError:
+        return fail("out of memory", 2)
+
+
+def fail(reason: object, status: int) -> int:
+    print(f"certify: error: {reason}", file=sys.stderr)
+    return status

@@ -1,0 +1,23 @@
+from argparse import Namespace
+
+from certify.atlas import write_atlas
+from certify.cli.terminal import announce_compilation, answer, note, workers
+
+
+def run(options: Namespace) -> int:
+    announce_compilation()
+    m = options.m
+    layers, resumed = write_atlas(
+        options.out, m, options.all_cosets, workers(options), options.force
+    )
+    if resumed:
+        note(f"resumed with {resumed} parts already done")
+    if not options.json:
+        print(f"{'distance':>8} {'classes':>8}  cosets of RM({m - 4},{m})")
+    for layer in layers:
+        answer(options, {"m": m} | layer._asdict(), "{:>8} {:>8,}  {:,}".format(*layer))
+    bits = sum(layer.cosets for layer in layers).bit_length() - 1
+    note(
+        f"wrote {options.out}; the cosets sum to 2^{bits}, and the checker has not seen these rows"
+    )
+    return 0

@@ -1,0 +1,39 @@
+from argparse import Namespace
+
+from certify.atomic import check_writable
+from certify.cli.terminal import announce_compilation, answer, entries, note
+from certify.equivalence import DEFAULT_ITERATIONS, equivalent
+from certify.errors import InputError
+
+STATUS = {"equivalent": 0, "not equivalent": 1, "undefined": 3}
+
+
+def run(options: Namespace) -> int:
+    functions = [entry.function for entry in entries(options)]
+    if len(functions) != 2:
+        raise InputError(f"give two functions, not {len(functions)}")
+    if options.out:
+        check_writable(options.out, options.force)
+    announce_compilation()
+    f, g = functions
+    iterations = DEFAULT_ITERATIONS if options.iterations is None else options.iterations
+    result = equivalent(f, g, options.order, iterations=iterations)
+    record: dict[str, object] = {
+        "verdict": result.verdict,
+        "m": f.m,
+        "order": result.order,
+        "A": None,
+        "a": None,
+    }
+    text = f"{result.verdict} modulo RM({result.order},{f.m})"
+    if result.map:
+        record |= {"A": list(result.map.A), "a": result.map.a}
+        text += f": G = F∘(A,a) with A = {record['A']}, a = {record['a']}"
+        if options.out:
+            result.save(options.out, force=options.force)
+    elif options.out:
+        note(f"{options.out} is not written: only an equivalence has a certificate")
+    if result.verdict == "undefined":
+        text += f": no verdict within --iterations {iterations}"
+    answer(options, record, text)
+    return STATUS[result.verdict]

@@ -1,0 +1,31 @@
+"""Certificates as bytes, in the format of docs/format.md. The checker has its own reader."""
+
+from pathlib import Path
+from typing import Any
+
+import msgpack
+
+from certify.function import BooleanFunction
+
+VERSION = 1
+MANIFEST = "manifest.msgpack"
+
+
+def encode(kind: str, **fields: Any) -> bytes:
+    record = {"format": "rm-certify", "version": VERSION, "kind": kind, **fields}
+    return bytes(msgpack.packb(record))
+
+
+def word_bytes(f: BooleanFunction) -> bytes:
+    return f.table.to_bytes(max(1, (1 << f.m) // 8), "little")
+
+
+def level_name(m: int) -> str:
+    return f"level-{m}.msgpack"
+
+
+def shipped_bundle() -> Path:
+    """The bundle inside the installed package, or beside it in a checkout."""
+    package = Path(__file__).parent
+    inside = package / "certificates"
+    return inside if inside.is_dir() else package.parent / "certificates"
