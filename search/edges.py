@@ -8,12 +8,13 @@ import numpy as np
 from .jit import Array, inner, popcount, scratch
 from .lanes import load, store, total
 from .sections import fill_sections, fill_tensor
-from .tables import bit
+from .tables import bit, from_integers, weight
 from .walsh import hashed_walsh, scramble, walsh
 
 HYPERPLANES = np.packbits(
     np.bitwise_count(np.arange(512)[:, None] & 2 * np.arange(256) + 1) & 1, 1, bitorder="little"
 ).view(np.int64)
+POINTS = from_integers((1 << (1 << m)) - 1 for m in range(9))
 
 
 @inner
@@ -31,8 +32,8 @@ def rank_edges(table: Array, size: int, edges: Array) -> None:
 
 
 @inner
-def add_balances(signs: Array, points: int, size: int, colours: Array) -> None:
-    """Hash in |Σ signs| over each hyperplane, which adding a constant to a function keeps."""
+def add_balances(signs: Array, points: int, size: int, signed: bool, colours: Array) -> None:
+    """Hash in the sum of the signs on each hyperplane, or else its square."""
     spectrum = scratch(512, np.uint32)
     for i in range(0, size, 16):
         store(spectrum, i, load(colours, i) & 0)
@@ -42,13 +43,13 @@ def add_balances(signs: Array, points: int, size: int, colours: Array) -> None:
     whole = spectrum[0]
     for i in range(0, size, 16):
         balance = load(spectrum, i) - whole
-        store(colours, i, load(colours, i) + scramble(balance * balance))
+        store(colours, i, load(colours, i) + scramble(balance if signed else balance * balance))
 
 
 @inner
 def derivative_edges(table: Array, m: int, order: int, size: int, edges: Array) -> None:
     """The balance of D_v f on each hyperplane; at order 2, of D_w D_v f for all w."""
-    points = 1 << m
+    points, signed = 1 << m, order <= 0  # otherwise the derivative is known up to a constant
     first, second = scratch(256, np.int32), scratch(256, np.int32)
     colours = scratch(512, np.uint32)
     for form in range(size):
@@ -60,13 +61,13 @@ def derivative_edges(table: Array, m: int, order: int, size: int, edges: Array) 
         for i in range(0, size, 16):
             store(colours, i, load(edges, i) & 0)
         if order < 2:
-            add_balances(first, points, size, colours)
+            add_balances(first, points, size, signed, colours)
         else:
             for w in range(points):
                 if w < w ^ v:  # w and w + v give the same second derivative
                     for x in range(points):
                         second[x] = first[x] * first[x ^ w]
-                    add_balances(second, points, size, colours)
+                    add_balances(second, points, size, signed, colours)
         for form in range(size):
             edges[form, 2 * v] = colours[form]
     for form in range(size):  # from colours of directions to colours of forms
@@ -90,11 +91,11 @@ def fill_edges(table: Array, m: int, order: int, size: int, edges: Array, colour
         for i in range(0, size, 16):
             summary += scramble(load(row, i))
         colours[form] += total(summary)
-        if order <= 1:
+        if order <= 0:  # the distance to the form, which adding a linear function would move
             distance = 0
             for w in range(4):
-                inside = (-1 if m > 5 else (1 << (1 << m)) - 1) if 64 * w < 1 << m else 0
-                distance += popcount((table[w] ^ HYPERPLANES[form, w]) & inside)
-            colours[form] += 0x10001 * (
-                min(distance, (1 << m) - distance) if order >= 0 else distance
-            )
+                distance += popcount(table[w] ^ HYPERPLANES[form, w] & POINTS[m, w])
+            if order == 0:  # adding 1 changes the sign of every bias
+                bias = (1 << m) - 2 * distance
+                distance = bias * (bias + 512 * ((1 << m) - 2 * weight(table)))
+            colours[form] += 0x10001 * distance
