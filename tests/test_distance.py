@@ -1,0 +1,157 @@
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import certify
+from certify import AffineMap, BooleanFunction, InputError, distance
+from search import decoder, low_order
+from search.tables import from_integers, weights
+
+from . import literature, slow
+from .strategies import disguises, functions, seeds
+
+LISTABLE = [(r, m) for m in range(7) for r in range(-1, m + 1) if r <= 2 or m <= 4]
+
+
+def assert_witnessed(found):
+    assert found.codeword.degree <= found.order
+    assert found.lower <= found.upper == (found.function + found.codeword).weight
+
+
+@pytest.mark.parametrize(("order", "m"), LISTABLE)
+@settings(max_examples=15)
+@given(data=st.data())
+def test_exact_distances_against_brute_force(order, m, data):
+    f = data.draw(functions(m))
+    found = distance(f, order)
+    assert_witnessed(found)
+    assert found.exact and found.upper == slow.distance(f.table, order, m)
+
+
+@given(st.integers(5, 6).flatmap(functions))
+def test_the_second_order_decoder_against_brute_force(f):
+    codeword = BooleanFunction.from_array(low_order.nearest_quadratic(f.to_array()))
+    assert codeword.degree <= 2
+    assert (f + codeword).weight == slow.distance(f.table, 2, f.m)
+
+
+@pytest.mark.parametrize("m", [5, 6])
+@given(data=st.data())
+def test_symmetry_changes_no_distance(m, data):
+    f = data.draw(disguises(data.draw(functions(m)), m - 4))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(decoder, "PATIENCE", 0)
+        found = decoder.lightest(from_integers([f.table]), m)
+    assert weights(found)[0] == slow.distance(f.table, m - 4, m)
+
+
+@given(st.integers(5, 6).flatmap(functions), st.integers(0, 24))
+def test_a_word_within_the_limit_is_found_if_there_is_one(f, limit):
+    found = weights(decoder.lighten(from_integers([f.table]), f.m, limit))[0]
+    assert found <= limit if slow.distance(f.table, f.m - 4, f.m) <= limit else found == f.weight
+
+
+@pytest.mark.parametrize(("text", "values"), literature.SIX_VARIABLES.items())
+def test_published_values_in_six_variables(text, values):
+    f = BooleanFunction.parse(text, 6)
+    assert (distance(f, 2).upper, distance(f, 3).upper) == values
+
+
+@pytest.mark.parametrize(
+    ("text", "order", "value"),
+    [
+        (literature.QUARTIC_AT_20, 3, 20),
+        (literature.CUBIC_AT_88, 2, 88),
+        (literature.F, 4, 26),
+        (literature.G, 4, 26),
+        ("ab+cd+ef+gh", 1, 120),
+        ("ab+cd+ef+gh+ij+kl", 1, 2016),
+    ],
+)
+def test_published_values_and_their_affine_images(text, order, value):
+    f = BooleanFunction.parse(text)
+    for g in (f, f.compose(AffineMap.random(f.m, 1))):
+        found = distance(g, order)
+        assert_witnessed(found)
+        assert found.exact and found.upper == value
+
+
+@given(st.data(), st.integers(7, 12), seeds)
+def test_planted_errors_below_half_the_minimum_distance(data, m, seed):
+    order = data.draw(st.sampled_from([0, 1, m - 2, m - 1] + ([m - 4, m - 3] if m <= 8 else [])))
+    rng = Random(seed)
+    errors = rng.sample(range(1 << m), rng.randrange(1 << m - order - 1))
+    f = data.draw(functions(m, order)) + BooleanFunction(sum(1 << x for x in errors), m)
+    found = distance(f, order)
+    assert_witnessed(found)
+    assert found.exact and found.upper == len(errors)
+
+
+@pytest.mark.parametrize("method", ["isd", "paper"])
+@given(f=functions(6), order=st.integers(0, 2), iterations=st.integers(0, 30))
+def test_bounds_enclose_the_distance(method, f, order, iterations):
+    found = distance(f, order, method=method, iterations=iterations)
+    assert_witnessed(found)
+    assert found.lower <= slow.distance(f.table, order, 6) <= found.upper
+
+
+@pytest.mark.parametrize("method", ["isd", "paper"])
+def test_random_methods_reach_the_distance_in_six_variables(method):
+    f = BooleanFunction.random(6, 5)
+    assert distance(f, 2, method=method).upper == slow.distance(f.table, 2, 6)
+
+
+@settings(max_examples=10)
+@given(functions(8), st.sampled_from([2, 4, 5]))
+def test_the_lower_bound_in_eight_variables_is_one(f, order):
+    assert distance(f, order, method="isd", iterations=0).lower <= distance(f, order).upper
+
+
+@pytest.mark.parametrize(("order", "m"), [(3, 8), (2, 9), (5, 10), (4, 12)])
+def test_beyond_the_exact_decoders_a_bound_is_called_a_bound(order, m):
+    found = distance(BooleanFunction.random(m, 1), order, iterations=300)
+    assert_witnessed(found)
+    assert not found.exact and str(found) == f"{found.lower} <= NL_{order} <= {found.upper}"
+    assert found == distance(found.function, order, iterations=300)
+
+
+def test_a_planted_word_in_twelve_variables_is_exact_by_the_minimum_distance():
+    f = BooleanFunction.parse("abc+jkl+ef") + BooleanFunction(0b10110 << 700, 12)
+    found = distance(f, 3)
+    assert (found.lower, found.upper) == (3, 3)
+
+
+@pytest.mark.parametrize(
+    ("text", "order", "lower", "upper"),
+    [
+        (literature.QUARTIC_AT_20, 3, 20, 20),
+        ("ab+cd+ef", 1, 0, 28),
+        ("ab", 0, 0, 1),
+        ("abcd", 4, 0, 0),
+    ],
+)
+def test_certificates_hold_what_the_checker_can_prove(tmp_path, text, order, lower, upper):
+    found = distance(BooleanFunction.parse(text), order)
+    found.save(tmp_path / "c")
+    (claim,) = certify.check(tmp_path / "c").claims
+    assert (claim["lower"], claim["upper"]) == (lower, upper)
+    assert claim["function"] == found.function.to_hex()
+    with pytest.raises(InputError, match="exists"):
+        found.save(tmp_path / "c")
+
+
+@pytest.mark.parametrize(
+    ("f", "options", "cause"),
+    [
+        ("abc", {}, "BooleanFunction"),
+        (BooleanFunction(1, 3), {}, "default order"),
+        (BooleanFunction(1, 5), {"order": 6}, "between -1 and 5"),
+        (BooleanFunction(1, 5), {"method": "fast"}, "method"),
+        (BooleanFunction(1, 5), {"iterations": -1}, "iterations"),
+    ],
+)
+def test_bad_arguments(f, options, cause):
+    with pytest.raises(InputError, match=cause):
+        distance(f, **options)
