@@ -10,6 +10,7 @@ from .backtrack import FOUND
 from .cover import join, tails
 from .equivalence import Stabiliser, match, normal_forms, stabilisers
 from .errors import SelfCheckError
+from .generators import few_generators
 from .jit import Array, kernel
 from .maps import chain_kernel, group_order, identities, quotients
 from .tables import from_integers, monomials
@@ -51,7 +52,7 @@ def cover_set(s: int, t: int, m: int, workers: Workers) -> Array:
         g = below.representatives[index]
         if not g.any():  # all of AGL(m-1,2) acts, so these orbits are classes themselves
             return join(g, smaller(s, min(t, m - 1), m - 1).representatives, m)
-        return join(g, tails(g, below.stabilisers[index].generators, s, t, m - 1), m)
+        return join(g, tails(g, few_generators(below.stabilisers[index]), s, t, m - 1), m)
 
     return np.concatenate(workers.map("cover set", part, range(len(below.representatives))))
 

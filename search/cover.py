@@ -23,11 +23,12 @@ def walk_kernel(lookups: Array, seen: Array, queue: Array, leaders: Array) -> in
     """Write the least point of each orbit to `leaders`, and return their number."""
     count = 0
     for start in range(len(leaders)):
-        if seen[start]:
+        if seen[start >> 3] >> (start & 7) & 1:
             continue
         leaders[count] = start
         count += 1
-        seen[start], queue[0], head, tail = 1, start, 0, 1
+        seen[start >> 3] |= 1 << (start & 7)
+        queue[0], head, tail = start, 0, 1
         while head < tail:
             end = min(tail, head + 1024)
             for g in range(len(lookups)):  # one generator at a time keeps its table in cache
@@ -36,8 +37,9 @@ def walk_kernel(lookups: Array, seen: Array, queue: Array, leaders: Array) -> in
                     h = queue[np.uint64(i)]
                     image = lookup[0, h & 1023] ^ lookup[1, h >> 10 & 1023] ^ lookup[2, h >> 20]
                     queue[np.uint64(tail)] = image  # no branch: it would be a coin toss
-                    tail += 1 - seen[image]
-                    seen[image] = 1
+                    byte = seen[np.uint64(image >> 3)]
+                    tail += ~byte >> (image & 7) & 1
+                    seen[np.uint64(image >> 3)] = byte | 1 << (image & 7)
             head = end
     return count
 
@@ -50,7 +52,7 @@ def orbit_leaders(matrices: Array) -> Array:
     lookups = linear_table(padded.reshape(count, 3, CHUNK).transpose(2, 0, 1)).transpose(1, 2, 0)
     queue, leaders = np.empty((1 << bits) + 1, np.uint32), np.empty(1 << bits, np.uint32)
     found = walk_kernel(
-        np.ascontiguousarray(lookups), np.zeros(1 << bits, np.uint8), queue, leaders
+        np.ascontiguousarray(lookups), np.zeros(1 + (1 << bits) // 8, np.uint8), queue, leaders
     )
     return leaders[:found].copy()
 

@@ -4,7 +4,7 @@ from random import Random
 
 import numpy as np
 
-from .jit import Array, inner, int64, kernel, popcount
+from .jit import Array, inner, int64, kernel, popcount, random_below
 from .tables import monomials
 
 DEFAULT_WORK = 10**8  # word operations, about half a second
@@ -24,8 +24,7 @@ def generator_matrix(order: int, m: int) -> Array:
 def random_one(row: Array, points: int, state: Array) -> int:
     """A random point of a nonzero row's support."""
     while True:
-        state[0] = state[0] * 6364136223846793005 + 1442695040888963407
-        p = state[0] >> 40 & points - 1
+        p = random_below(points, state)
         if row[p >> 6] >> (p & 63) & 1:
             return int(p)
 

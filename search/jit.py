@@ -65,6 +65,13 @@ def inner(function: F) -> F:
     return cast(F, numba.extending.register_jitable(**OPTIONS)(function))
 
 
+@inner
+def random_below(bound: int, state: Array) -> int:
+    """For a bound up to 2^31, from Knuth's congruential generator in state[0]."""
+    state[0] = state[0] * 6364136223846793005 + 1442695040888963407
+    return int((state[0] >> 32 & 0xFFFFFFFF) * bound >> 32)
+
+
 def instruction(typer: Callable[..., Any]) -> Callable[..., Any]:
     """numba's `intrinsic`, with a type."""
     return cast(Callable[..., Any], numba.extending.intrinsic(prefer_literal=True)(typer))

@@ -6,12 +6,13 @@ from random import Random
 import numba
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from search import cover, invariants, maps, point_sets, sections, symmetry, tables, walsh
 from search.classify import number_kernel
 from search.equivalence import stabilisers
+from search.generators import few_generators
 
 from . import slow
 from .command import ROOT, python
@@ -174,3 +175,18 @@ def test_a_cpu_without_popcnt_or_avx_gives_the_same_bytes(tmp_path):
     assert result.status == 0 and "compiling" in result.err
     for name in ("level-7.msgpack", "merges-7-000.msgpack"):
         assert (tmp_path / "out" / name).read_bytes() == (ROOT / "certificates" / name).read_bytes()
+
+
+@given(functions(4), st.integers(-1, 1))
+def test_few_generators_generate_the_same_group(f, order):
+    (group,) = stabilisers(table(f), 4, order)
+    assume(group.order <= 12_000)
+    moves = [bytes(slow.image(s, x) for x in range(16)).ljust(256) for s in few_generators(group)]
+    elements, fresh = set(), {bytes(range(16))}
+    while fresh:
+        elements |= fresh
+        fresh = {element.translate(move) for element in fresh for move in moves} - elements
+    assert len(elements) == group.order
+    assert all(
+        slow.degree(slow.compose(f.table, s) ^ f.table, 4) <= order for s in few_generators(group)
+    )
