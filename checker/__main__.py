@@ -1,6 +1,6 @@
 """python -m checker PATH
 
-Exit status: 0 verified, 1 rejected, 2 wrong usage or no such path, 3 undecided.
+Exit status: 0 verified, 1 rejected, 2 could not run, 3 undecided.
 """
 
 import argparse
@@ -8,6 +8,12 @@ import io
 import os
 import sys
 from pathlib import Path
+from typing import NoReturn
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(ascii(message)[1:-1])  # it may quote a file's name
 
 
 def positive(text: str) -> int:
@@ -17,11 +23,11 @@ def positive(text: str) -> int:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="python -m checker", description="Verify certificates.")
+    parser = Parser(prog="python -m checker", description="Verify certificates.")
     parser.add_argument("path", type=Path, help="a bundle's folder, or one certificate")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("--jobs", type=positive, help="processes (default: the cores available)")
-    parser.add_argument("--budget", type=positive, help="matrices that lower bounds may examine")
+    parser.add_argument("--budget", type=positive, help="units of work for the lower bounds")
     options = parser.parse_args()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)
@@ -35,8 +41,8 @@ def main() -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
-    except OSError as error:
-        print(f"error: {error}", file=sys.stderr)
+    except (OSError, MemoryError) as error:
+        print("error:", ascii(str(error))[1:-1] or "out of memory", file=sys.stderr)
         return 2
 
 

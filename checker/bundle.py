@@ -13,6 +13,7 @@ from .rules import Rule, blaming, require, require_each
 from .words import Maps, Packed, Words, unpack
 
 MANIFEST = "manifest.msgpack"
+MAX_MAPS = 2048  # automorphisms of one coset
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Bundle:
     digests: dict[str, str]  # by file name
 
     def sha256(self) -> str:
-        """What `sha256sum * | sha256sum` prints in the folder. For citing; it proves nothing."""
+        """The digest of what `sha256sum *` prints in the folder. For citing; it proves nothing."""
         lines = (f"{self.digests[name]}  {name}\n" for name in sorted(self.digests))
         return hashlib.sha256("".join(lines).encode()).hexdigest()
 
@@ -56,6 +57,7 @@ def rows(record: Record, field: str, width: int, count: int | None = None) -> Pa
 
 def read_maps(record: Record, field: str, m: int, count: int | None = None) -> Maps:
     maps = rows(record, field, m + 1, count)
+    require(count or len(maps) <= MAX_MAPS, Rule.F5, f"{field} has over {MAX_MAPS} maps")
     require_each(maps.max(axis=1) < 1 << m, Rule.F5, field + ": map {} leaves the space")
     return maps
 
@@ -93,7 +95,7 @@ def check_listing(folder: Path, listed: list[str]) -> None:
 
 
 def parse_level(record: Record, claim: Record, folder: Path) -> Level:
-    m, width = claim["m"], 1 << claim["m"] - 3
+    m, width = claim["m"], 2 ** claim["m"] // 8
     require(record["m"] == m, Rule.F6, f"is for m = {record['m']}, but is listed for m = {m}")
     representatives = rows(record, "representatives", width)
     n = len(representatives)
@@ -123,7 +125,7 @@ def read_shard(shard: Shard, n: int) -> tuple[Packed, NDArray[np.uint32], Maps, 
         record, digest = read(shard.path, "merges")
         require(record["m"] == shard.m, Rule.F6, f"is for m = {record['m']}, not m = {shard.m}")
         require(shard.count > 0, Rule.F5, "is listed with no merges")
-        functions = rows(record, "functions", 1 << shard.m - 3, shard.count)
+        functions = rows(record, "functions", 2**shard.m // 8, shard.count)
         classes = rows(record, "classes", 4, shard.count).view("<u4")[:, 0]
         require_each(classes < n, Rule.F5, f"merge {{}} names a class beyond the {n}")
         return functions, classes, read_maps(record, "maps", shard.m, shard.count), digest

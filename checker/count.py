@@ -63,7 +63,7 @@ def canonical_form(divisors: Divisors) -> list[int]:
     columns: list[int] = []
     for p, e in divisors:
         start, size = len(columns), p.degree * e
-        columns += [1 << start + i for i in range(1, size)] + [(int(p**e) ^ 1 << size) << start]
+        columns += [1 << (start + i) for i in range(1, size)] + [(int(p**e) ^ (1 << size)) << start]
     return columns
 
 
@@ -73,10 +73,10 @@ def mean_fixed_cosets(columns: list[int]) -> Fraction:
     moved = span(np.array(columns)) ^ points  # Im(A+I)
     shifts = np.unique((points[:, None] ^ moved).min(axis=1))  # one a from each of its cosets
     monomials = points[np.isin(np.bitwise_count(points), (m - 3, m - 2))]
-    basis = (points[:, None] & monomials == monomials).astype(np.uint8)
+    basis = ((points[:, None] & monomials) == monomials).astype(np.uint8)
     total = 0
     for image in images(np.array([[*columns, a] for a in shifts], np.uint8)).T:
         # The fixed cosets are the kernel of f -> syndrome(f∘(A,a) + f).
         syndromes = parity_checks(m - 4, m) @ GF2(basis[image] ^ basis)
-        total += 1 << len(monomials) - int(np.linalg.matrix_rank(syndromes))
+        total += 2 ** (len(monomials) - int(np.linalg.matrix_rank(syndromes)))
     return Fraction(total, len(shifts))

@@ -46,7 +46,8 @@ def j_hat(f: Words, names: Hashes) -> bytes:
     """Lemma 6: the digest of the sorted spectrum of F, where F(v) is the class of D_v f."""
     # For each v but 0, the points x < x + v form a complement of v.
     v, x = np.ogrid[1 : len(f), : len(f)]
-    derivatives = (f[x ^ v] ^ f)[x < x ^ v].reshape(len(v), -1).T
+    derivatives = (f[x ^ v] ^ f)[x < (x ^ v)].reshape(len(v), -1).T
+    # The level below is complete, so a name matches. Invariance would hold even if none did.
     classes = np.argmax(fingerprints(derivatives)[:, None] == names, axis=1)
     spectrum = np.sort(walsh(np.append(0, classes)))
     return hashlib.sha256(spectrum.astype("<i4").tobytes()).digest()
@@ -77,7 +78,7 @@ def walsh(values: Hashes) -> Hashes:
     """The Walsh-Hadamard transform along axis 0, in the arithmetic of the array's type."""
     values = values.copy()
     for i in range(len(values).bit_length() - 1):
-        low, high = values.reshape(len(values) >> i + 1, 2, -1).swapaxes(0, 1)
+        low, high = values.reshape(len(values) >> (i + 1), 2, -1).swapaxes(0, 1)
         difference = low - high
         low += high
         high[:] = difference

@@ -15,31 +15,30 @@ from .sections import Matrices, costs, moments, section_matrices
 from .symmetry import Integers, Symmetry, no_symmetry, sides
 from .words import Maps, Words, carries, invertible, variables, weights
 
-BATCH = 512  # items handled side by side; it bounds the memory, and changes no result
-MAX_AUTOMORPHISMS = 2048
+BATCH = 512  # items handled side by side, which bounds the memory
 
 
 @dataclass
 class Budget:
-    """Work is counted in matrices examined, so that a verdict is the same on every machine."""
+    """A unit of work is about one matrix examined. So a verdict is the same on every machine."""
 
     limit: int
     spent: int = 0
 
-    def spend(self, matrices: int) -> None:
-        self.spent += matrices + 10_000  # a call has a fixed cost too
-        require(self.spent <= self.limit, Rule.L4, f"undecided after {self.limit:,} matrices")
+    def spend(self, units: int) -> None:
+        self.spent += units + 10_000  # a call has a fixed cost too
+        require(self.spent <= self.limit, Rule.L4, f"undecided after {self.limit:,} units of work")
 
 
 def check_lower_bound(f: Words, bound: int, automorphisms: Maps, budget: Budget) -> None:
-    """`f` is a batch of one word. Every word of its coset has the parity of f."""
-    m, count = variables(f), len(automorphisms)
-    require(count <= MAX_AUTOMORPHISMS, Rule.F5, f"{count} automorphisms are too many")
-    budget.spend(count << m + 4)
+    """`f` is the coset's witness, as a batch of one. Every word of its coset has the parity of f."""
+    m, weight = variables(f), weights(f)[0]
+    require(weight >= bound, Rule.L3, f"the witness has weight {weight}, claimed at least {bound}")
+    budget.spend(16 * len(f) * len(automorphisms))
     require_each(invertible(automorphisms), Rule.M1, "automorphism {} is singular")
     require_each(carries(automorphisms, f, f, m - 4), Rule.L2, "automorphism {} moves the coset")
     symmetry = Symmetry(automorphisms)
-    for k in range(weights(f)[0] % 2, bound, 2):
+    for k in range(weight % 2, bound, 2):
         found = has_word(f, np.array([k]), symmetry, budget)
         require(not found, Rule.L3, f"the coset has a word of weight {k}, claimed at least {bound}")
 
@@ -53,12 +52,12 @@ def has_word(words: Words, k: Integers, symmetry: Symmetry, budget: Budget) -> b
     for size in np.unique(cases[:, 2]).tolist():
         for batch in batches(cases[cases[:, 2] == size]):
             word, form = batch[:, 0], batch[:, 1]
-            points = sides(m)[form]
+            points = sides(m)[form]  # by case, side and place
             outside, inside = words[points.T, word].swapaxes(0, 1)
             # A section S is in the coset of `inside` modulo RM(m-4,m-1), and the rest of the
             # word is then in the coset of outside + inside + S modulo RM(m-5,m-1).
-            empty = np.arange(len(batch))[:, None]
-            for sets in point_sets(moments(inside, 2), empty, size, budget):
+            tags = np.arange(len(batch))[:, None]  # each set starts as the number of its case
+            for sets in point_sets(moments(inside, 2), tags, size, budget):
                 budget.spend(len(sets) * symmetry.count)
                 tag = sets[:, 0]
                 sets = sets[symmetry.needed(form[tag], points[tag[:, None], 1, sets[:, 1:]])]
@@ -101,7 +100,7 @@ def point_sets(matrices: Matrices, sets: Integers, left: int, budget: Budget) ->
     if left == 0:
         yield sets  # the cost is at most 0, so the matrix is zero
         return
-    points = np.arange(1 << len(matrices) - 1)
+    points = np.arange(2 ** (len(matrices) - 1))
     squares = moments(np.eye(len(points), dtype=np.uint8), 2)  # ppᵀ for each point p
     budget.spend(len(sets) * len(points))
     rests = matrices[:, :, None] ^ squares[:, None, :]

@@ -3,7 +3,6 @@
 from functools import partial
 from pathlib import Path
 
-from . import verdict as trust
 from .bundle import MANIFEST, Level, read_bundle
 from .count import Mapper, check_count
 from .distinct import LEVEL_3, check_distinct
@@ -13,7 +12,7 @@ from .merges import check_shard
 from .rules import Rule, blaming, require
 from .translates import check_translates
 from .upper_bound import check_upper_bound
-from .verdict import Verdict
+from .verdict import ASSUMED, ASSUMED_FOR_COUNTS, ASSUMED_FOR_LOWER_BOUNDS, Verdict
 from .witnesses import check_witnesses
 from .words import Words
 
@@ -28,8 +27,8 @@ def prove_level(
     classes = check_count(representatives, mapper)
     passed("1 count", f"B({m - 3},{m - 2},{m}) has {classes:,} classes, by Burnside's lemma")
 
-    fingerprints = check_distinct(representatives, level.j_hats, below, mapper)
-    passed("2 distinct", f"{fingerprints:,} different invariants, so the list is complete")
+    distinct = check_distinct(representatives, level.j_hats, below, mapper)
+    passed("2 distinct", f"{distinct:,} different invariants, so the list is complete")
 
     deep = check_witnesses(representatives, level.witnesses, m - 4, radius)
     passed("3 witnesses", f"{classes - len(deep):,} within {radius - 2}, {len(deep)} deep")
@@ -45,7 +44,7 @@ def prove_level(
     for index, bound, automorphisms in level.lower_bounds:
         with blaming(level.file, f"lower bound for class {index}: "):
             require(bound >= radius, Rule.L1, f"claims {bound}, but the theorem needs {radius}")
-            check_lower_bound(representatives[:, [index]], bound, automorphisms, budget)
+            check_lower_bound(level.witnesses[:, [index]], bound, automorphisms, budget)
     bounded = ", ".join(f"class {index}" for index, _, _ in level.lower_bounds)
     passed("6 lower bound", f"no word lighter than {radius} in {bounded}")
 
@@ -56,7 +55,7 @@ def prove_level(
         "classes": classes,
         "witnesses": level.witnesses.shape[1],
         "translates": translates,
-        "fingerprints": fingerprints,
+        "fingerprints": distinct,
         "lower_bounds": len(level.lower_bounds),
     }
 
@@ -76,4 +75,4 @@ def check_bundle(folder: Path, verdict: Verdict, mapper: Mapper, budget: Budget)
         below = level.representatives
     verdict.theorems, verdict.sha256 = theorems, bundle.sha256()
     verdict.conclusions = ["ρ({order},{m}) = {radius}".format(**theorem) for theorem in theorems]
-    verdict.assumptions = trust.ASSUMED + trust.ASSUMED_FOR_COUNTS + trust.ASSUMED_FOR_LOWER_BOUNDS
+    verdict.assumptions = ASSUMED + ASSUMED_FOR_COUNTS + ASSUMED_FOR_LOWER_BOUNDS

@@ -3,7 +3,7 @@
 import os
 import signal
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -53,5 +53,7 @@ def cores(jobs: int | None) -> Iterator[Mapper]:
     )
     try:
         yield pool.map
+    except BrokenExecutor:
+        raise OSError("a worker process was killed, so there is no verdict") from None
     finally:
         pool.shutdown(cancel_futures=True)

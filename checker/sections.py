@@ -20,7 +20,7 @@ def moments(words: Words, degree: int) -> Matrices:
     m = variables(words)
     sums = words.copy()  # becomes Σ f(x) x^s in row s, for every monomial x^s
     for i in range(m):
-        halves = sums.reshape(1 << m - i - 1, 2, 1 << i, sums.shape[1])
+        halves = sums.reshape(2 ** (m - i - 1), 2, 2**i, sums.shape[1])
         halves[:, 0] ^= halves[:, 1]
     basis = (1 << np.arange(m + 1)) >> 1  # the monomials 1, x_1, ..., x_m
     products = basis

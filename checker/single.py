@@ -38,12 +38,13 @@ def check_distance(
     (f, name), (witness, _) = read_word(record, "function", m), read_word(record, "witness", m)
     lower, upper = record["lower"], record["upper"]
     automorphisms = read_maps(record, "automorphisms", m)
-    if lower or len(automorphisms):
-        require(lower and 0 <= order == m - 4 <= 4, Rule.F5, "has no lower bound for RM(m-4,m)")
+    require(lower or not len(automorphisms), Rule.F5, "has automorphisms, but no lower bound")
+    provable = 4 <= m <= 8 and order == m - 4
+    require(provable or not lower, Rule.F5, "a lower bound needs order = m-4 and 4 <= m <= 8")
     check_witnesses(f, witness, order, upper)
     verdict.passed(m, "upper bound", f"the coset has a word of weight at most {upper}")
     if lower:
-        check_lower_bound(f, lower, automorphisms, budget)
+        check_lower_bound(witness, lower, automorphisms, budget)
         verdict.passed(m, "lower bound", f"the coset has no word lighter than {lower}")
     distance = f"NL_{order}({name})"
     conclusion = (

@@ -16,7 +16,8 @@ Integers = NDArray[np.int64]
 
 def form_values(m: int) -> Words:
     """The value of the form l at the point x, in row l and column x."""
-    return span((2 * np.arange(1 << m) + 1 >> np.arange(m + 1)[:, None] & 1).astype(np.uint8))
+    basis = ((2 * np.arange(1 << m) + 1) >> np.arange(m + 1)[:, None]) & 1
+    return span(basis.astype(np.uint8))
 
 
 @cache
@@ -36,11 +37,11 @@ class Symmetry:
         values = form_values(m)
         constant = values[:, self.images[0]].astype(np.int64)
         moves = constant + sum(
-            (values[:, self.images[1 << i]] ^ constant) << i + 1 for i in range(m)
+            (values[:, self.images[1 << i]] ^ constant) << (i + 1) for i in range(m)
         )
         forms = np.arange(2 << m)
         self.fixes = moves == forms[:, None]
-        # Each form is labelled by the least one in its orbit.
+        # Each form is labelled by the least one in its orbit. In a finite group, steps forward reach it.
         self.orbits, steps = forms, np.column_stack([forms, moves])
         while (self.orbits != (lower := self.orbits[steps].min(axis=1))).any():
             self.orbits = lower

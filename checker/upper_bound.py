@@ -11,5 +11,5 @@ from .rules import Rule, require
 
 
 def check_upper_bound(radius: int) -> None:
-    """Nothing is left to compute. An odd R would be true as a bound, but never attained."""
+    """Nothing is left to compute. An odd R would fail in step 6, since classes have even weight."""
     require(radius % 2 == 0, Rule.U1, f"the claimed radius {radius} is odd")

@@ -36,7 +36,7 @@ def parity_checks(order: int, m: int) -> galois.FieldArray:
     """The monomials of degree below m - order, one a row. They span the dual of RM(order,m)."""
     points = np.arange(1 << m, dtype=np.uint16)
     monomials = points[np.bitwise_count(points) + 1 <= m - order, None]
-    return GF2((points & monomials == monomials).astype(np.uint8))
+    return GF2(((points & monomials) == monomials).astype(np.uint8))
 
 
 def in_code(words: Words, order: int) -> NDArray[np.bool_]:

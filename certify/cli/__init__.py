@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from certify.cli.parser import parse
+from certify.cli.parser import parse, printable
 from certify.errors import InputError, UndecidedError
 
 
@@ -37,5 +37,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def fail(reason: object, status: int) -> int:
-    print(f"certify: error: {reason}", file=sys.stderr)
+    print(f"certify: error: {printable(str(reason))}", file=sys.stderr)
     return status

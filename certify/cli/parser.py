@@ -4,6 +4,7 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from certify.text import FORMATS
 
@@ -11,6 +12,15 @@ STATUS = (
     "Exit status: 0 done, verified or equivalent; 1 rejected or not equivalent; "
     "2 wrong usage or unreadable input; 3 undecided within the budget."
 )
+
+
+class Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))  # it may quote a file's name
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def at_least(least: int) -> Callable[[str], int]:
@@ -30,7 +40,7 @@ def add_output(parser: ArgumentParser, name: str, text: str, required: bool = Tr
 def add_bundle(parser: ArgumentParser) -> None:
     text = "a bundle's folder or one certificate (default: the bundle in the package)"
     parser.add_argument("path", nargs="?", type=Path, metavar="PATH", help=text)
-    text = "matrices that the lower bounds may examine (default: 10^10, about two minutes)"
+    text = "units of work for the lower bounds (default: 10^10, a few minutes)"
     parser.add_argument("--budget", type=at_least(1), metavar="N", help=text)
 
 
@@ -58,7 +68,7 @@ def add_space(parser: ArgumentParser) -> None:
 
 def build() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     summary = "Certified results on Reed-Muller codes."
-    top = ArgumentParser(prog="certify", description=summary, epilog=STATUS)
+    top = Parser(prog="certify", description=summary, epilog=STATUS)
     top.add_argument("--version", action="store_true", help="print the version")
     commands = top.add_subparsers(dest="command", metavar="COMMAND")
 
