@@ -31,7 +31,7 @@ class Budget:
 
 
 def check_lower_bound(f: Words, bound: int, automorphisms: Maps, budget: Budget) -> None:
-    """`f` is the coset's witness, as a batch of one. Every word of its coset has the parity of f."""
+    """`f` is the witness, as a batch of one. Every word of its coset has the same parity."""
     m, weight = variables(f), weights(f)[0]
     require(weight >= bound, Rule.L3, f"the witness has weight {weight}, claimed at least {bound}")
     budget.spend(16 * len(f) * len(automorphisms))

@@ -41,7 +41,7 @@ class Symmetry:
         )
         forms = np.arange(2 << m)
         self.fixes = moves == forms[:, None]
-        # Each form is labelled by the least one in its orbit. In a finite group, steps forward reach it.
+        # Label each form by the least in its orbit. In a finite group, steps forward reach it.
         self.orbits, steps = forms, np.column_stack([forms, moves])
         while (self.orbits != (lower := self.orbits[steps].min(axis=1))).any():
             self.orbits = lower
