@@ -32,14 +32,16 @@ def walk_kernel(lookups: Array, seen: Array, queue: Array, leaders: Array) -> in
         while head < tail:
             end = min(tail, head + 1024)
             for g in range(len(lookups)):  # one generator at a time keeps its table in cache
-                lookup = lookups[g]
+                lookup, known = lookups[g], tail
                 for i in range(head, end):
                     h = queue[np.uint64(i)]
                     image = lookup[0, h & 1023] ^ lookup[1, h >> 10 & 1023] ^ lookup[2, h >> 20]
                     queue[np.uint64(tail)] = image  # no branch: it would be a coin toss
-                    byte = seen[np.uint64(image >> 3)]
-                    tail += ~byte >> (image & 7) & 1
-                    seen[np.uint64(image >> 3)] = byte | 1 << (image & 7)
+                    tail += ~seen[np.uint64(image >> 3)] >> (image & 7) & 1
+                # One generator's images differ, so marking can wait, and the reads above need not.
+                for i in range(known, tail):
+                    image = queue[np.uint64(i)]
+                    seen[np.uint64(image >> 3)] |= 1 << (image & 7)
             head = end
     return count
 
