@@ -21,7 +21,7 @@ reproduce: $(VENV)/run.stamp
 	diff -r build/reproduced certificates
 	@echo "The search reproduces certificates/ byte for byte."
 
-bench: $(VENV)/run.stamp
+bench: $(VENV)/bench.stamp
 	@$(BIN)/python -m benchmarks
 
 $(BIN)/python:

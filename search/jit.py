@@ -91,8 +91,8 @@ def popcount(_: Any, word: Any) -> Any:
 @instruction
 def lowest_bit(_: Any, word: Any) -> Any:
     """The index of the lowest set bit of a nonzero word."""
-    defined = cgutils.true_bit
-    return types.int64(types.int64), lambda _, builder, __, args: builder.cttz(args[0], defined)
+    nonzero = cgutils.true_bit
+    return types.int64(types.int64), lambda _, builder, __, args: builder.cttz(args[0], nonzero)
 
 
 @instruction

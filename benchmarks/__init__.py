@@ -1,0 +1,1 @@
+"""Speed, measured in one run. docs/performance.md holds the current figures."""

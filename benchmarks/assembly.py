@@ -1,0 +1,45 @@
+"""What the hot kernels compile to. Run it with an empty cache, which numba cannot disassemble."""
+
+import os
+import re
+from typing import Any
+
+from certify import distance
+from certify.function import BooleanFunction
+from search import backtrack, cover, decoder, low_order, maps
+from search.classify import classify
+from search.workers import Workers
+
+from .tables import show
+
+PATTERNS = {
+    "popcnt": r"\tv?popcnt",
+    "on 256-bit registers": r"\t.*%ymm",
+    "on 512-bit registers": r"\t.*%zmm",
+    "allocations": r"NRT_MemInfo_alloc|NRT_Allocate|malloc",
+}
+
+
+def main() -> None:
+    classify(2, 3, 5, Workers())
+    for order in (2, 3):
+        distance(BooleanFunction.random(7, 0), order)
+    kernels: tuple[Any, ...] = (
+        cover.walk_kernel,
+        backtrack.normal_form_kernel,
+        maps.chain_kernel,
+        decoder.decode_kernel,
+        low_order.quadratic_kernel,
+    )
+    rows = []
+    for kernel in kernels:
+        (code,) = kernel.inspect_asm().values()
+        rows.append(
+            [f"`{kernel.__name__}`", *(str(len(re.findall(p, code))) for p in PATTERNS.values())]
+        )
+    cpu = os.environ.get("NUMBA_CPU_NAME", "this CPU")
+    show(f"Instructions generated for {cpu}", ["kernel", *PATTERNS], rows)
+
+
+if __name__ == "__main__":
+    main()
