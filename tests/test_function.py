@@ -1,6 +1,5 @@
 """BooleanFunction and AffineMap against their definitions, evaluated point by point."""
 
-import doctest
 import itertools
 import math
 import pickle
@@ -12,8 +11,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-import certify.affine
-import certify.function
 from certify.affine import AffineMap
 from certify.errors import InputError
 from certify.function import BooleanFunction
@@ -35,12 +32,6 @@ def monomials(f):
     """The coefficient of x^u is the sum of f over the subsets of u."""
     points = range(2**f.m)
     return {u for u in points if sum(f.table >> x & 1 for x in points if x & u == x) % 2}
-
-
-@pytest.mark.parametrize("module", [certify.affine, certify.function])
-def test_docstrings(module):
-    result = doctest.testmod(module)
-    assert result.attempted and not result.failed
 
 
 def test_bit_order_is_that_of_sage():

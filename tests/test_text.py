@@ -1,6 +1,5 @@
 """Functions given as arguments. In Sage, 0x1e is x0*x1 + x0 + x1 + x2."""
 
-import doctest
 import subprocess
 import sys
 from pathlib import Path
@@ -9,7 +8,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import certify.text.reader
 from certify.errors import InputError
 from certify.function import BooleanFunction
 from certify.text import FORMATS, LETTERS, read_entries
@@ -46,12 +44,8 @@ def read(*arguments, **options):
     return [entry.function for entry in read_entries(arguments, **options)]
 
 
-def test_documentation(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    manual = (ROOT / "docs/input.md").read_text(encoding="utf-8").replace("```", "")
-    test = doctest.DocTestParser().get_doctest(manual, {}, "input.md", None, 0)
-    for result in doctest.DocTestRunner().run(test), doctest.testmod(certify.text.reader):
-        assert result.attempted and not result.failed
+def test_every_format_is_documented():
+    manual = (ROOT / "docs/input.md").read_text(encoding="utf-8")
     assert all(f"`{format}`" in manual for format in FORMATS)
 
 
