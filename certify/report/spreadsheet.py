@@ -16,7 +16,7 @@ KEPT_DIGITS = 15  # by a spreadsheet
 
 GROUPED = re.compile(r"[1-9]\d{0,2}([,. '])\d{3}(?:\1\d{3}){0,12}(?:(?!\1)[.,]0+)?", re.ASCII)
 WHOLE = re.compile(r"(\d{1,40})(?:[.,]0*)?", re.ASCII)
-SCIENTIFIC = re.compile(r"([1-9])(?:[.,](\d{1,40}))?[eE]\+?(\d{1,2})", re.ASCII)
+SCIENTIFIC = re.compile(r"(\d)(?:[.,](\d{1,40}))?[eE]\+?(\d{1,2})", re.ASCII)
 
 
 class Number(NamedTuple):
@@ -34,7 +34,7 @@ def read_rows(path: Path, columns: Sequence[str]) -> Iterator[tuple[int, dict[st
     try:
         for raw in reader:
             cells, line = [plain(cell).strip() for cell in raw], start + reader.line_num
-            if not any(cells) or cells[0].startswith("#"):
+            if not any(cells) or cells[0].split()[:1] == ["#"]:  # "#N/A" is no comment
                 continue
             row = dict(zip(header, cells, strict=False))
             if empty := next((column for column in columns if not row.get(column)), None):

@@ -1,0 +1,144 @@
+import hashlib
+import re
+
+import pytest
+
+from certify import BooleanFunction
+from certify.cli import report
+
+from . import literature, slow
+from .command import certify, contents
+from .test_report_support import (
+    columns_of,
+    cut_bundle,
+    digest_of,
+    edit,
+    spoil_last_witness,
+    text_of,
+)
+
+
+@pytest.fixture
+def bundle(tmp_path):
+    return cut_bundle(tmp_path / "bundle", 4)
+
+
+@pytest.fixture
+def out(tmp_path):
+    return tmp_path / "page.html"
+
+
+@pytest.fixture
+def no_check(monkeypatch):
+    monkeypatch.setattr(report, "check", lambda *_: pytest.fail("the check started"))
+
+
+def run(path, out, *more):
+    return certify("report", path, "--out", out, "--jobs", 1, *more)
+
+
+def test_a_verified_bundle(tmp_path, out):
+    bundle = cut_bundle(tmp_path / "bundle", 5)
+    result, text, columns = run(bundle, out), text_of(out), columns_of(out)
+    assert result.status == 0 and result.out == certify("check", bundle, "--jobs", 1).out
+    assert f"RM(1,5) has covering radius {literature.RADII[5]}" in text
+    assert f"ρ(0,4) = {literature.RADII[4]}" in text and digest_of(bundle) in text
+    assert "engine only" in text and "Exact distance" not in text and str(tmp_path) not in text
+    assert len(columns["anf"]) == literature.CLASSES[5]
+    for anf, witness, weight in zip(
+        *(columns[k] for k in ("anf", "witness", "weight")), strict=True
+    ):
+        assert slow.degree(BooleanFunction.parse(anf, 5).table ^ int(witness, 16), 5) <= 1
+        assert int(witness, 16).bit_count() == weight
+    assert sum(32 * 31 * 30 * 28 * 24 * 16 // int(order) for order in columns["order"]) == 2**20
+
+
+def test_json_is_the_checkers_record(bundle, out):
+    (ours,), (theirs,) = (
+        run(bundle, out, "--json").records,
+        certify("check", bundle, "--json").records,
+    )
+    assert len(ours.pop("steps")) == len(theirs.pop("steps")) and ours == theirs
+
+
+def test_a_deep_class_without_a_lower_bound_has_no_exact_distance(bundle, out):
+    edit(bundle / "level-4.msgpack", lambda record: record["lower_bounds"].pop())
+    assert run(bundle, out).status == 0
+    assert re.findall(r"Distance (exactly|at most) 8", text_of(out)) == ["exactly", "at most"]
+
+
+def test_a_rejected_page_says_where_and_shows_no_theorem(tmp_path, out):
+    bundle = cut_bundle(tmp_path / "bundle", 5)
+    spoil_last_witness(bundle / "level-5.msgpack")
+    assert run(bundle, out).status == 1
+    text = text_of(out)
+    assert "File level-5.msgpack Cause witness 10 is in another coset Rule W1" in text
+    assert "Rejected" in text and not re.search("(?i)ρ|radius|verified|sha-256", text)
+
+
+def test_an_undecided_page(bundle, out):
+    assert run(bundle, out, "--budget", 1).status == 3
+    assert "Undecided" in text_of(out) and not re.search("(?i)ρ|rejected|verified", text_of(out))
+
+
+@pytest.mark.parametrize(
+    ("command", "headline"),
+    [
+        (["distance", "bcde+acdf+abef"], "A function at distance 10 from RM(2,6)"),
+        (["distance", "ab+cd", "-r", 1], "A function at distance at most 6 from RM(1,4)"),
+        (["equivalent", "abc+de", "cde+ab"], "Two functions are equivalent modulo RM(1,5)"),
+    ],
+)
+def test_a_single_certificate(tmp_path, out, command, headline):
+    path = tmp_path / "one.msgpack"
+    assert certify(*command, "--out", path).status == 0 and run(path, out).status == 0
+    assert headline in text_of(out) and BooleanFunction.parse(command[1]).to_anf() in text_of(out)
+    assert hashlib.sha256(path.read_bytes()).hexdigest() in text_of(out)
+    path.write_bytes(path.read_bytes()[:-1])
+    assert run(path, out, "--force").status == 1 and "Rule F2" in text_of(out)
+
+
+@pytest.mark.parametrize("name", ["level-4.msgpack", "merges-4-000.msgpack", "stray"])
+def test_no_page_if_the_bundle_changes_after_the_check(bundle, out, monkeypatch, name):
+    def check_then_change(*arguments, check=report.check):
+        verdict = check(*arguments)
+        if name == "stray":
+            (bundle / name).touch()
+        else:  # the same record in other bytes
+            edit(bundle / name, lambda record: record.update(format=record.pop("format")))
+        return verdict
+
+    monkeypatch.setattr(report, "check", check_then_change)
+    result = run(bundle, out)
+    assert result.status == 2 and "changed during the check" in result.err and not out.exists()
+
+
+def test_an_existing_page_is_kept(bundle, out, no_check):
+    out.write_text("precious")
+    result = run(bundle, out)
+    assert result.status == 2 and "--force" in result.err and out.read_text() == "precious"
+
+
+@pytest.mark.parametrize("name", ["bundle/page.html", "bundle/level-4.msgpack", "link/page.html"])
+def test_the_page_never_goes_into_the_bundle(tmp_path, bundle, no_check, name):
+    (tmp_path / "link").symlink_to(bundle)
+    before, result = contents(bundle), run(bundle, tmp_path / name, "--force")
+    assert result.status == 2 and "inside the bundle" in result.err and contents(bundle) == before
+
+
+def test_the_page_never_replaces_an_input(bundle, out, no_check):
+    out.write_text("precious")
+    for result in (run(out, out, "--force"), run(bundle, out, "--force", "--atlas", out)):
+        assert result.status == 2 and "is an input" in result.err
+    assert out.read_text() == "precious"
+
+
+def test_wrong_paths(tmp_path, bundle, out, no_check):
+    for arguments, cause in [
+        ((tmp_path / "absent", out), "absent: No such file"),
+        ((bundle, out, "--atlas", tmp_path / "absent"), "absent: No such file"),
+        ((bundle, tmp_path / "absent" / "page.html"), "does not exist"),
+        ((bundle / "level-4.msgpack", out, "--atlas", __file__), "goes with a bundle"),
+    ]:
+        result = run(*arguments)
+        assert result.status == 2 and cause in result.err and not out.exists()
