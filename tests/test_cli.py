@@ -1,3 +1,5 @@
+import os
+import signal
 import subprocess
 import sys
 
@@ -101,3 +103,17 @@ def test_a_closed_pipe_ends_quietly():
         run.stdout.close()
         assert b"Error" not in run.stderr.read()
     assert run.returncode == 141
+
+
+def test_ctrl_c_while_compiling_ends_quietly(tmp_path):
+    with subprocess.Popen(
+        [sys.executable, "-m", "certify", "search", "--out", tmp_path / "out"],
+        cwd=ROOT,
+        stderr=subprocess.PIPE,
+        env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as run:
+        assert b"compiling" in run.stderr.readline()
+        run.send_signal(signal.SIGINT)
+        assert run.stderr.read() == b""
+    assert run.returncode == 130 and not (tmp_path / "out").exists()

@@ -6,8 +6,10 @@ unreadable input; 3 undecided within the budget.
 
 import io
 import os
+import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 
 from certify.cli.parser import parse, printable
@@ -20,7 +22,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads; --jobs sets the cores
     try:
         options = parse(arguments)
-        return int(import_module(f"certify.cli.{options.command}").run(options))
+        # The checker has processes to stop first.
+        with nullcontext() if options.command in ("check", "report") else ending_at_once():
+            return int(import_module(f"certify.cli.{options.command}").run(options))
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
@@ -34,6 +38,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return fail(f"{error.filename}: {error.strerror}" if error.filename else error, 2)
     except MemoryError:
         return fail("out of memory", 2)
+
+
+@contextmanager
+def ending_at_once() -> Iterator[None]:
+    """On Ctrl-C, exit rather than raise: numba's compiler can swallow a KeyboardInterrupt.
+
+    No output is harmed, since every file appears in one step.
+    """
+    previous = signal.getsignal(signal.SIGINT)
+    if previous is signal.default_int_handler:
+        signal.signal(signal.SIGINT, lambda *_: os._exit(130))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
 
 
 def fail(reason: object, status: int) -> int:
