@@ -1,0 +1,28 @@
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pytest
+
+from checker import symmetry, words
+
+from .memo import remembering
+
+
+@pytest.fixture(autouse=True, scope="session")
+def empty_caches():
+    """A mutant is forked from a process that has run the tests, whose caches would hide it."""
+    for function in (words.parity_checks, symmetry.sides, symmetry.no_symmetry):
+        function.cache_clear()
+
+
+@pytest.fixture
+def folder():
+    """Unlike tmp_path it goes at once, and thousands of mutants leave nothing behind."""
+    with TemporaryDirectory() as name:
+        yield Path(name)
+
+
+@pytest.fixture
+def counts_remembered():
+    with remembering():
+        yield

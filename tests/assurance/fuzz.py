@@ -1,0 +1,76 @@
+"""python -m tests.assurance.fuzz [BUNDLES [SEED]]
+
+Edited certificates must get a one-line refusal, or a verdict that brute force confirms.
+"""
+
+import faulthandler
+import resource
+import sys
+from collections import Counter
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from hypothesis import HealthCheck, given, seed, settings
+
+from checker.account import closing_lines
+from checker.run import check
+
+from . import oracle
+from .builder import released, small_bundle, write
+from .edits import edited
+from .memo import remembering
+
+STARTS = {
+    "bundle": small_bundle,
+    "distance": partial(released, "distance"),
+    "equivalence": partial(released, "equivalence"),
+}
+MEMORY, HANG_SECONDS = 2 * 10**9, 60
+
+
+def judge(files):
+    """The rule that refuses the files, or "verified"."""
+    with TemporaryDirectory() as name:
+        path = write(files, Path(name))
+        verdict = check(path, jobs=1)
+        if verdict.verified:
+            facts = oracle.confirm(path)
+            for fact, stated in zip(facts, verdict.theorems + verdict.claims, strict=True):
+                assert fact.items() <= stated.items()
+            return "verified"
+    (line,) = closing_lines(verdict)
+    assert verdict.status == 1 and line.startswith("REJECTED: ")
+    assert line.isascii() and line.isprintable()
+    return verdict.refusal.rule.name
+
+
+def fuzz(kind, examples, start_seed=0, before_each=lambda: None):
+    outcomes = Counter()
+
+    @seed(start_seed)
+    @settings(
+        max_examples=examples, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+    )
+    @given(edited(STARTS[kind]))
+    def run(files):
+        before_each()
+        outcomes[judge(files)] += 1
+
+    with remembering():
+        run()
+    return outcomes
+
+
+def main(bundles=10_000, start_seed=1):
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    watchdog = partial(faulthandler.dump_traceback_later, HANG_SECONDS, exit=True)
+    for kind in STARTS:
+        outcomes = fuzz(kind, bundles if kind == "bundle" else bundles // 10, start_seed, watchdog)
+        counts = ", ".join(f"{name} {count:,}" for name, count in sorted(outcomes.items()))
+        print(f"{outcomes.total():,} of kind {kind}: {counts}", flush=True)
+    faulthandler.cancel_dump_traceback_later()
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))

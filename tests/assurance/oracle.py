@@ -1,0 +1,149 @@
+"""What docs/format.md demands of a small certificate, by brute force and without the checker."""
+
+import hashlib
+import re
+import struct
+from functools import cache
+
+import msgpack
+import numpy as np
+
+from .. import slow
+from .builder import MANIFEST, Draft
+
+FIELDS = {
+    "bundle": "levels",
+    "level": "m representatives j_hats witnesses translates lower_bounds",
+    "merges": "m functions classes maps",
+    "distance": "m order function witness upper lower automorphisms",
+    "equivalence": "m order f g map",
+}
+INTEGERS = {"version", "m", "order", "radius", "count", "class", "bound", "upper", "lower"}
+ARRAYS = {
+    "levels": "m radius file merges",
+    "merges": "file count",
+    "translates": "class witnesses",
+    "lower_bounds": "class bound automorphisms",
+}
+
+degree = cache(slow.degree)
+distance = cache(slow.distance)
+
+
+@cache
+def orbit(f, m):
+    return slow.orbit_of(f, m - 3, m - 2, m)
+
+
+@cache
+def class_count(m):
+    return len(np.unique(slow.orbits(m - 3, m - 2, m)[0]))
+
+
+@cache
+def covering_radius(m):
+    """Over all words at m = 4. At m = 5 it is Berlekamp and Welch's."""
+    return max(slow.distance(f, 0, 4) for f in range(1 << 16)) if m == 4 else {5: 12}[m]
+
+
+def j_hat(f, m, below):
+    orbits, classes = [orbit(g, m - 1) for g in below], [0]
+    for v in range(1, 1 << m):
+        values = [(f >> x ^ f >> (x ^ v)) & 1 for x in range(1 << m) if x < x ^ v]
+        classes.append(orbits.index(orbit(sum(b << i for i, b in enumerate(values)), m - 1)))
+    digest = hashlib.sha256(struct.pack(f"<{1 << m}i", *sorted(slow.walsh(classes)))).digest()
+    return int.from_bytes(digest, "little")
+
+
+@cache
+def carries(affine, f, g, order, m):
+    assert len(affine) == m + 1 and max(affine) < 1 << m and slow.rank(affine[:-1]) == m
+    return degree(slow.compose(f, affine) ^ g, m) <= order
+
+
+def confirm_fields(record, fields):
+    assert type(record) is dict and set(record) == set(fields.split())
+    for field, value in record.items():
+        if field in ARRAYS:
+            assert type(value) is list
+            for item in value:
+                confirm_fields(item, ARRAYS[field])
+        elif field in INTEGERS:
+            assert type(value) is int
+        else:
+            assert type(value) is (str if field in ("format", "kind", "file") else bytes)
+
+
+def read(path):
+    draft = Draft.read(path)
+    files = sorted(path.iterdir()) if path.is_dir() else [path]
+    for file, record in zip(files, draft.records().values(), strict=True):
+        assert msgpack.packb(record) == file.read_bytes()
+        assert (record["format"], record["version"]) == ("rm-certify", 1)
+        confirm_fields(record, "format version kind " + FIELDS[record["kind"]])
+    return draft
+
+
+def confirm_lower_bound(f, m, bound, automorphisms):
+    assert m <= 6 and distance(f, m - 4, m) >= bound
+    assert all(carries(tuple(s), f, f, m - 4, m) for s in automorphisms)
+
+
+def confirm_level(level, m, radius, below):
+    listed, witnesses = level["representatives"], level["witnesses"]
+    assert (level["kind"], level["m"], radius) == ("level", m, covering_radius(m))
+    assert all(degree(f, m) <= m - 2 for f in listed)
+    assert len({orbit(f, m) for f in listed}) == len(listed) == class_count(m)
+    assert level["j_hats"] == [j_hat(f, m, below) for f in listed]
+    for f, witness in zip(listed, witnesses, strict=True):
+        assert degree(f ^ witness, m) <= m - 4 and witness.bit_count() <= radius
+    deep = [i for i, witness in enumerate(witnesses) if witness.bit_count() > radius - 2]
+    assert [item["class"] for item in level["translates"]] == deep
+    for item in level["translates"]:
+        for a, word in zip(range(1 << m), item["witnesses"], strict=True):
+            assert degree(listed[item["class"]] ^ 1 << a ^ word, m) <= m - 4
+            assert word.bit_count() < radius
+    bounded = [item["class"] for item in level["lower_bounds"]]
+    assert bounded and bounded == sorted(set(bounded)) and bounded[0] >= 0
+    for item in level["lower_bounds"]:
+        assert item["bound"] >= radius
+        confirm_lower_bound(listed[item["class"]], m, item["bound"], item["automorphisms"])
+
+
+def confirm_bundle(draft):
+    claims, below, names = draft[MANIFEST]["levels"], [0, 0xFF, 0xAA], [MANIFEST]
+    assert claims and draft[MANIFEST]["kind"] == "bundle"
+    for m, claim in enumerate(claims, 4):
+        assert claim["m"] == m
+        confirm_level(draft.level(m), m, claim["radius"], below)
+        below = draft.level(m)["representatives"]
+        for item in claim["merges"]:
+            shard = draft[item["file"]]
+            assert shard["m"] == m and len(shard["maps"]) == item["count"] > 0
+            for g, i, s in zip(shard["functions"], shard["classes"], shard["maps"], strict=True):
+                assert carries(tuple(s), below[i], g, m - 4, m)
+        names += [item["file"] for item in (claim, *claim["merges"])]
+    assert sorted(names) == sorted(draft)
+    assert all(re.fullmatch(r"[a-z0-9][a-z0-9-]{0,55}\.msgpack", name) for name in names)
+    return [{"order": c["m"] - 4, "m": c["m"], "radius": c["radius"]} for c in claims]
+
+
+def confirm_single(record):
+    m, order = record["m"], record["order"]
+    assert -1 <= order <= m
+    if record["kind"] == "equivalence":
+        (f,), (g,), (affine,) = record["f"], record["g"], record["map"]
+        assert carries(tuple(affine), f, g, order, m)
+        return [{"m": m, "order": order, "A": affine[:-1], "a": affine[-1]}]
+    (f,), (witness,), lower = record["function"], record["witness"], record["lower"]
+    assert degree(f ^ witness, m) <= order and witness.bit_count() <= record["upper"]
+    assert order == m - 4 if lower else not record["automorphisms"]
+    if lower:
+        confirm_lower_bound(f, m, lower, record["automorphisms"])
+    return [{"m": m, "order": order, "lower": lower, "upper": record["upper"]}]
+
+
+def confirm(path):
+    """Return the facts that the certificate proves, or raise."""
+    draft = read(path)
+    return confirm_bundle(draft) if path.is_dir() else confirm_single(*draft.values())

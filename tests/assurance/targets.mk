@@ -1,0 +1,11 @@
+# The long checks of docs/assurance.md, which CI does not run.
+BUNDLES ?= 10000
+SEED ?= 1
+
+.PHONY: fuzz mutate
+
+fuzz: $(VENV)/test.stamp
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.assurance.fuzz $(BUNDLES) $(SEED)
+
+mutate: $(VENV)/mutate.stamp
+	$(BIN)/python -m tests.assurance.mutate $(MUTANTS)

@@ -1,0 +1,31 @@
+"""A short seeded run of the fuzzer, and a test of its oracle."""
+
+import pytest
+
+from . import oracle
+from .builder import RELEASED
+from .forgeries import FORGERIES
+from .fuzz import fuzz
+
+
+@pytest.mark.parametrize(
+    ("kind", "examples", "reached"),
+    [
+        ("bundle", 400, {"F2", "F4", "F5", "W1", "L3", "M2"}),
+        ("distance", 100, {"W1", "L3"}),
+        ("equivalence", 100, {"M2"}),
+    ],
+)
+def test_no_crash_and_no_false_acceptance(kind, examples, reached):
+    assert set(fuzz(kind, examples)) >= {"verified", *reached}
+
+
+def test_the_oracle_confirms_an_honest_bundle():
+    assert [fact["radius"] for fact in oracle.confirm(RELEASED / "bundle")] == [8, 12]
+
+
+@pytest.mark.parametrize("case", {case.name: case for case in FORGERIES}.values(), ids=str)
+def test_the_oracle_would_notice_an_accepted_forgery(case, folder):
+    path, _ = case.write(folder)
+    with pytest.raises((AssertionError, ValueError, LookupError)):
+        oracle.confirm(path)
