@@ -38,7 +38,7 @@ def weight_plot(name: str, label: str, weights: Iterable[int], heaviest: int) ->
             bar.set_gid("bar")
         top = max(counts.values())
         axes.set(xscale="log", xlabel=CLASSES, ylabel=label, ylim=(-1.2, heaviest + 1.2))
-        axes.set_xticks(*decades(top))
+        axes.set_xticks(*log_ticks(top))
         axes.set_xlim(FLOOR, top * (top / FLOOR) ** 0.22)  # room for the longest bar's label
         axes.set_yticks(range(0, heaviest + 1, 2))
         axes.grid(axis="x", gid="rule")
@@ -53,7 +53,7 @@ def order_plot(orders: Iterable[int]) -> Markup:
             bar.set_gid("bar")
         top = max(counts.values())
         axes.set(yscale="log", ylabel=CLASSES, xlabel="log₂ of the order, rounded down")
-        axes.set_yticks(*decades(top))
+        axes.set_yticks(*log_ticks(top))
         axes.set_ylim(FLOOR, top * 1.3)
         axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]))
         axes.grid(axis="y", gid="rule")
@@ -61,8 +61,10 @@ def order_plot(orders: Iterable[int]) -> Markup:
         return inline(axes, f"Classes by the binary logarithm of the stabiliser order. {spoken}")
 
 
-def decades(top: int) -> tuple[list[int], list[str]]:
-    ticks = [10**power for power in range(len(str(top)))]
+def log_ticks(top: int) -> tuple[list[int], list[str]]:
+    factors = (1, 2, 3, 5) if top < 100 else (1,)
+    ticks = [k * 10**power for power in range(len(str(top))) for k in factors]
+    ticks = [tick for tick in ticks if tick <= top]
     return ticks, [f"{tick:,}" for tick in ticks]
 
 
