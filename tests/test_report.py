@@ -8,7 +8,7 @@ from certify.cli import report
 
 from . import literature, slow
 from .command import certify, contents
-from .test_report_support import (
+from .report_support import (
     columns_of,
     cut_bundle,
     digest_of,

@@ -9,7 +9,7 @@ from certify.report.spreadsheet import read_number
 
 from . import slow
 from .command import certify
-from .test_report_support import columns_of, cut_bundle, spoil_last_witness, text_of
+from .report_support import columns_of, cut_bundle, spoil_last_witness, text_of
 
 
 @pytest.fixture(scope="module")

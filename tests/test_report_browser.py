@@ -18,7 +18,7 @@ from checker.verdict import Verdict
 
 from . import literature
 from .command import certify
-from .test_report_support import SHIPPED, columns_of, cut_bundle, digest_of, edit
+from .report_support import SHIPPED, columns_of, cut_bundle, digest_of, edit
 
 HOSTILE = "</script><img src=x onerror=alert(1)>{{7*7}}\"'&amp;"
 COUNT, RADIUS = literature.CLASSES[8], literature.RADII[8]
