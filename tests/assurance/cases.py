@@ -1,5 +1,6 @@
 """Named bad certificates, each with the refusal that it must get."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import product
@@ -26,7 +27,9 @@ class Case:
         return write(files, folder), expected
 
     def __str__(self):
-        return "-".join([self.name, *(ascii(a).strip("'")[:24] for a in self.arguments)])
+        """Plain characters only, so that pytest can select the case by this name."""
+        words = (re.sub(r"[^\w.-]", "", ascii(argument))[:24] for argument in self.arguments)
+        return "-".join([self.name, *words])
 
 
 def collector(cases, start):

@@ -1,3 +1,5 @@
+import os
+from collections import Counter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -6,6 +8,19 @@ import pytest
 from checker import symmetry, words
 
 from .memo import remembering
+
+
+def pytest_collection_modifyitems(items):
+    """A mutant meets one case of every kind before any second case, so that it dies sooner."""
+    seen = Counter()
+
+    def turn(item):
+        kind = item.name.split("-")[0] if "case" in item.fixturenames else item.originalname
+        seen[kind] += 1
+        return seen[kind]
+
+    if "__mutmut_" in os.environ.get("MUTANT_UNDER_TEST", ""):
+        items.sort(key=turn)
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -346,6 +346,12 @@ def equivalence_with_m_out_of_range(files):
     return f"{SINGLE}: equivalence.m is 9, outside 0..8"
 
 
+@equivalence("F5", (-2, 9))
+def equivalence_with_order_out_of_range(files, order):
+    files[SINGLE]["order"] = order
+    return f"{SINGLE}: equivalence.order is {order}, outside -1..8"
+
+
 @equivalence("F5", ("f", "g", "map"), (0, 2))
 def not_one_item(files, field, count):
     files[SINGLE][field] *= count

@@ -306,6 +306,13 @@ def radius_odd(draft):
     return f"{MANIFEST}: the claimed radius 13 is odd"
 
 
+@bundle("T3")
+def radius_odd_with_a_translate_at_the_radius(draft):
+    draft.claim(5)["radius"] = 13
+    set_weight(draft.level(5)["translates"][0]["witnesses"], 0, 13, 5)
+    return f"{LEVEL}: class 2: translate 0 has weight 13 or more"
+
+
 @bundle("T1")
 def radius_too_large(draft):
     draft.claim(5)["radius"] = 14

@@ -19,10 +19,44 @@ ROOT = Path(__file__).parents[2]
 COPY = ROOT / "build" / "mutation"
 COPIED = "certify", "search", "certificates", "docs", "tests"
 MEMORY = 4 << 30  # a mutant may ask for any amount
+PAIRS = ("all", "any"), ("min", "max"), ("argmin", "argmax"), ("minimum", "maximum")
+OPPOSITES = dict(PAIRS) | {other: one for one, other in PAIRS}
+
+
+def expression(text):
+    return ast.parse(text, mode="eval").body
 
 
 class Expose(ast.NodeTransformer):
     """Rewrites the checker, to the same effect, so that mutmut reaches more of it."""
+
+    def __init__(self):
+        self.numbers = set()
+
+    def visit_Module(self, node):
+        self.generic_visit(node)
+        names = "\n".join(f"_below_{n} = {n - 1}" for n in sorted(self.numbers))
+        node.body[1:1] = ast.parse(names).body  # after the docstring
+        return node
+
+    def visit_arguments(self, node):
+        return node  # mutmut skips a default value unless it is plain
+
+    def visit_Constant(self, node):
+        """mutmut only adds 1 to a number, but it turns an index of False into True."""
+        if type(node.value) is not int:
+            return node
+        self.numbers.add(node.value)
+        return expression(f"({node.value}, _below_{node.value})[False]")
+
+    def visit_Attribute(self, node):
+        """In the same way, `all` becomes `any`, `min` becomes `max`, and so on."""
+        self.generic_visit(node)
+        if other := OPPOSITES.get(node.attr):
+            return expression(
+                f"((_it := {ast.unparse(node.value)}).{node.attr}, _it.{other})[False]"
+            )
+        return node
 
     def visit_FunctionDef(self, node):
         """mutmut skips a decorated function, so apply the decorator afterwards."""
@@ -63,7 +97,7 @@ def results():
 
 
 def report():
-    """Return whether every survivor has a stated reason."""
+    """Return whether every survivor has a stated reason. Running out of time is no kill."""
     found = results()
     kinds = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text(encoding="utf-8"))
     kind_of = {
@@ -72,7 +106,7 @@ def report():
         for entry in entries
         for number in entry["mutants"]
     }
-    alive = [name for name, status in found.items() if status not in ("killed", "timeout")]
+    alive = [name for name, status in found.items() if status != "killed"]
     print(f"{len(found):,} mutants:", dict(Counter(found.values())))
     print("survivors:", dict(Counter(kind_of.get(name, "unexplained") for name in alive)))
     for name in alive:

@@ -132,6 +132,14 @@ def test_equivalent_words_have_the_same_invariants(m):
         assert distinct.invariants(names, one) == distinct.invariants(names, other)
 
 
+@pytest.mark.parametrize("m", [4, 5, 6])
+def test_fingerprints_are_invariant_for_words_of_any_degree(m):
+    rng = Random(m)
+    listed = [rng.getrandbits(1 << m) for _ in range(10)]
+    moved = [slow.compose(f, random_map(m, rng)) for f in listed]
+    assert (distinct.fingerprints(batch(listed, m)) == distinct.fingerprints(batch(moved, m))).all()
+
+
 @pytest.mark.parametrize("m", range(4, 8))
 def test_fingerprints_tell_all_classes_apart(m):
     found = distinct.fingerprints(batch(representatives(m), m))

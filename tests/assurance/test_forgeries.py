@@ -43,6 +43,15 @@ def test_other_representatives_and_no_hints_will_do(folder):
     assert outcome(write(draft, folder)) == THEOREMS
 
 
+def test_a_merge_holds_modulo_the_code_and_may_be_alone_in_its_shard(folder):
+    draft = small_bundle()
+    shard = draft.shard(5, 1)
+    shard |= {field: shard[field][:1] for field in ("functions", "classes", "maps")}
+    shard["functions"][0] ^= slow.monomial(4, 5)
+    draft.claim(5)["merges"][1]["count"] = 1
+    assert outcome(write(draft, folder)) == THEOREMS
+
+
 def test_a_shard_may_hold_more_maps_than_a_lower_bound(folder):
     draft = small_bundle()
     draft.add_shard(5, 210)

@@ -76,9 +76,21 @@ def test_one_light_word_among_several_cosets(place, size, monkeypatch):
 
 @pytest.mark.parametrize(("m", "weight"), [(7, 7), (7, 12), (8, 0), (8, 1), (8, 7), (8, 8)])
 def test_a_planted_word(m, weight):
-    """Two words of a coset differ in 16 points, and here no lighter word is near by chance."""
     word = heavy(planted(m, weight, weight), m)
     assert search(word, m, weight + 2) == lighter(weight, weight + 2)
+
+
+@pytest.mark.parametrize(("m", "weight"), [(6, 9), (6, 12), (7, 13), (7, 14), (7, 15), (7, 16)])
+def test_many_planted_words(m, weight):
+    """Most are the only word of their weight in their coset, so no branch may be lost."""
+    for seed in range(25):
+        word = batch([planted(m, weight, seed)], m)
+        assert has_word(word, np.array([weight]), no_symmetry(m), Budget(ENOUGH))
+
+
+@pytest.mark.parametrize("m", range(3, 8))
+def test_the_smaller_problems_assume_no_symmetry(m):
+    assert no_symmetry(m).count == 0 and no_symmetry(m).orbits.tolist() == list(range(2 << m))
 
 
 @pytest.mark.parametrize("m", [7, 8])
@@ -205,3 +217,23 @@ def test_a_set_is_skipped_only_for_a_lower_image(m):
 def test_a_budget_that_runs_out_decides_nothing():
     word = heavy(planted(8, 22, 0), 8)
     assert search(word, 8, 24, budget=10**5) == "L4 undecided after 100,000 units of work"
+
+
+def test_the_budget_pays_for_every_matrix_examined():
+    """Work that went uncounted could run for hours."""
+    words, budget = batch([planted(7, 14, 0)] * 200, 7), Budget(ENOUGH)
+    small_sections(words, np.full(200, 14), np.arange(256), budget)
+    assert budget.spent >= 200 * 254
+    budget = Budget(ENOUGH)
+    list(point_sets(np.zeros((8, 500), np.uint8), np.arange(500)[:, None], 1, budget))
+    assert budget.spent >= 500 * 128
+
+
+def test_the_budget_pays_for_every_automorphism():
+    f = planted(7, 14, 0)
+    maps = map_batch([identity(7)] * 2048, 7)
+    few, many = Budget(ENOUGH), Budget(ENOUGH)
+    assert has_word(batch([f], 7), np.array([14]), Symmetry(maps[:1]), few)
+    assert has_word(batch([f], 7), np.array([14]), Symmetry(maps), many)
+    assert many.spent >= few.spent + 2047
+    assert search(f, 7, 0, maps, budget=2048 * 128).startswith("L4 ")

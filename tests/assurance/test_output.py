@@ -1,10 +1,14 @@
 """What `python -m checker` prints and returns, run in this process."""
 
 import hashlib
+import io
+import multiprocessing
 import os
 import re
+import signal
 import sys
 from concurrent.futures import BrokenExecutor
+from contextlib import redirect_stdout
 
 import pytest
 
@@ -172,6 +176,19 @@ def test_wrong_usage(arguments, last_line, checker):
     assert result.err.splitlines()[-1] == f"python -m checker: error: {last_line}"
 
 
+def test_help(checker, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")
+    result = checker("--help")
+    assert result.status == 0
+    assert {line.split("  ")[-1].strip() for line in result.out.splitlines()} >= {
+        "Verify certificates.",
+        "a bundle's folder, or one certificate",
+        "print one JSON object",
+        "processes (default: the cores available)",
+        "units of work for the lower bounds",
+    }
+
+
 def test_a_path_that_is_not_there(checker, folder):
     result = checker(folder / FORGED_LINE)
     assert (result.status, result.out) == (2, "")
@@ -192,6 +209,43 @@ def test_a_check_that_is_cut_short_gives_no_verdict(error, status, said, checker
 
     monkeypatch.setattr(account, "check", stop)
     assert checker(RELEASED / "bundle") == Result(status, "", said)
+
+
+def test_a_closed_pipe(monkeypatch):
+    reader, writer = os.pipe()
+    os.close(reader)
+    monkeypatch.setattr(sys, "argv", ["checker", str(RELEASED / "equivalence.msgpack")])
+    with open(writer, "w") as pipe, redirect_stdout(pipe):
+        assert main() == 141
+
+
+def test_a_terminal_without_greek(monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["checker", "--jobs=1", str(RELEASED / "bundle")])
+    with redirect_stdout(io.TextIOWrapper(io.BytesIO(), "ascii")) as terminal:
+        assert main() == 0
+    assert terminal.buffer.getvalue().endswith(b"VERIFIED: \\u03c1(1,5) = 12\n")
+
+
+@pytest.mark.parametrize("style", [[], ["--json"]], ids=["words", "json"])
+def test_one_job_is_one_process_and_one_thread(style, checker, monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1}, raising=False)
+    monkeypatch.setattr(run, "ProcessPoolExecutor", None)
+    monkeypatch.delenv("OPENBLAS_NUM_THREADS", raising=False)
+    assert checker(RELEASED / "bundle", *style).status == 0
+    assert os.environ.pop("OPENBLAS_NUM_THREADS") == "1"
+
+
+@pytest.mark.parametrize(
+    ("cores", "jobs", "pooled"), [(1, None, False), (1, 2, False), (3, 1, False), (2, None, True)]
+)
+def test_workers_are_used_if_there_are_cores_and_ignore_ctrl_c(cores, jobs, pooled, monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(cores), raising=False)
+    before = set(multiprocessing.active_children())
+    with run.cores(jobs) as mapper:
+        assert (mapper is not map) == pooled
+        if pooled:
+            assert list(mapper(signal.getsignal, [signal.SIGINT])) == [signal.SIG_IGN]
+    assert set(multiprocessing.active_children()) <= before
 
 
 def test_a_killed_worker_gives_no_verdict(checker, monkeypatch):

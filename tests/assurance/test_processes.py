@@ -1,10 +1,9 @@
-"""What only a process of its own can show: `python -O`, a cap on memory, pipes and the shell."""
+"""What only a process of its own can show: `python -O`, a cap on memory, and the shell."""
 
 import json
 import os
 import shutil
 import subprocess
-import sys
 import tracemalloc
 
 import pytest
@@ -45,11 +44,10 @@ def test_every_verdict_is_the_same_under_dash_o_and_a_cap_of_2_gb(folder):
     assert result.records == [*(expected for _, expected in cases), False]
 
 
-def test_the_command_under_dash_o_in_an_ascii_terminal():
-    ascii_only = os.environ | {"PYTHONIOENCODING": "ascii"}
-    result = python("-O", "-m", "checker", RELEASED / "bundle", env=ascii_only, timeout=600)
+def test_the_command_verifies_under_dash_o():
+    result = python("-O", "-m", "checker", RELEASED / "bundle", "--json", timeout=600)
     assert (result.status, result.err) == (0, "")
-    assert result.out.endswith("VERIFIED: \\u03c1(1,5) = 12\n")
+    assert [theorem["radius"] for theorem in result.records[0]["theorems"]] == [8, 12]
 
 
 def test_the_command_rejects_under_dash_o(folder):
@@ -65,15 +63,6 @@ def test_a_search_beyond_the_budget_exits_with_3(folder):
     result = python("-m", "checker", path, "--budget", 10**6, timeout=600)
     assert (result.status, result.err) == (3, "")
     assert result.out.splitlines()[-1].startswith("UNDECIDED: ")
-
-
-def test_a_closed_pipe():
-    reader, writer = os.pipe()
-    os.close(reader)
-    command = [sys.executable, "-m", "checker", RELEASED / "distance.msgpack"]
-    done = subprocess.run(command, cwd=ROOT, stdout=writer, stderr=subprocess.PIPE, timeout=600)
-    os.close(writer)
-    assert (done.returncode, done.stderr) == (141, b"")
 
 
 @pytest.mark.skipif(not shutil.which("sha256sum"), reason="needs sha256sum")
