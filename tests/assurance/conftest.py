@@ -23,9 +23,9 @@ def pytest_collection_modifyitems(items):
         items.sort(key=turn)
 
 
-@pytest.fixture(autouse=True, scope="session")
+@pytest.fixture(autouse=True)
 def empty_caches():
-    """A mutant is forked from a process that has run the tests, whose caches would hide it."""
+    """A cached value would hide a mutant, and hide from mutmut which tests reach its function."""
     for function in (words.parity_checks, symmetry.sides, symmetry.no_symmetry):
         function.cache_clear()
 

@@ -119,6 +119,8 @@ def main(mutants):
     if not mutants:
         shutil.rmtree(COPY, ignore_errors=True)
     make_copy()
+    # The tests may have changed, so let mutmut see afresh which of them reach each function.
+    (COPY / "mutants" / "mutmut-stats.json").unlink(missing_ok=True)
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
     command = [sys.executable, "-m", "mutmut", "run", *mutants]

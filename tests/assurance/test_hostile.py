@@ -6,9 +6,11 @@ from pathlib import Path
 import pytest
 
 from checker import run
+from checker.bundle import read_bundle
 from checker.run import check
 
-from .builder import MANIFEST, RELEASED, SINGLE, identity, released, small_bundle, write
+from .. import literature
+from .builder import MANIFEST, RELEASED, SHIPPED, SINGLE, identity, released, small_bundle, write
 from .cases import outcome
 from .damage import DAMAGE, FORGED_LINE
 
@@ -51,11 +53,16 @@ def test_the_longest_name_allowed(folder):
 
 
 def test_a_shard_that_changes_after_the_first_reading_is_read_again(folder):
-    def spoil(step):
-        (folder / "merges-5-001.msgpack").write_bytes(b"")
+    draft = small_bundle()
+    write(draft, folder)
+    draft.shard(5, 1)["classes"][0] = 11
+    refusal = outcome(folder, on_step=lambda step: write(draft, folder))
+    assert refusal == "F5 merges-5-001.msgpack: merge 0 names a class beyond the 11"
 
-    refusal = outcome(write(small_bundle(), folder), on_step=spoil)
-    assert refusal.startswith("F2 merges-5-001.msgpack")
+
+def test_the_shipped_bundle_is_within_the_limits():
+    levels = read_bundle(SHIPPED).levels
+    assert {level.m: level.representatives.shape[1] for level in levels} == literature.CLASSES
 
 
 def test_all_lower_bounds_share_one_budget(monkeypatch):
