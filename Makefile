@@ -34,3 +34,5 @@ $(VENV)/run.stamp: pyproject.toml | $(BIN)/python
 $(VENV)/%.stamp: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e '.[$*]'
 	@touch $@ $(VENV)/run.stamp
+
+include tests/assurance/targets.mk
